@@ -92,7 +92,8 @@ class Student(Visitor):
             self._take(answer)
 
     def _take(self, answer: bytes) -> None:
-        frame = orjson.loads(answer)
+        """The charts come last. Reading them is the laptop's work, and not for these cores."""
+        frame = orjson.loads(answer[: answer.rindex(b',"content":{')] + b"}")
         self.link = frame["link"]
         self.mounted |= {slot: held["key"] for slot, held in frame["mount"].items()}
 

@@ -1,28 +1,31 @@
 """Scenario -> population -> rights -> money -> Projection."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pension_core.arrays import LAST_SHOWN_YEAR
+from pension_core.arrays import HORIZON, LAST_SHOWN_YEAR, Array, mean_of_sexes
 from pension_core.columns import COLUMNS
 from pension_core.demography import Population, life_expectancy, old_age_ratio
 from pension_core.errors import InputError
 from pension_core.scenario.scenario import Scenario
 from pension_core.scheme.cohorts import total
 from pension_core.scheme.income import fixed_income, state_subsidy
-from pension_core.scheme.law import Law
 from pension_core.scheme.pensions.position import corridor
 from pension_core.scheme.people import population_of
-from pension_core.scheme.results import with_gdp, yearly_accounts
+from pension_core.scheme.results import accounts_from, span_columns, with_gdp
 from pension_core.scheme.rights.formulas import UNIT_POINT, unit_credit
-from pension_core.scheme.timeline import Timeline, timeline_of
+from pension_core.scheme.span import Span
+from pension_core.scheme.state import State
+from pension_core.scheme.timeline import run_from, run_unreformed
 from pension_core.scheme.work.ages import final_ages
 from pension_core.table import Table, finite
+
+_FIGURES = tuple(name for name in COLUMNS if name != "year")
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,48 +58,105 @@ class Projection(Table):
         return float(self[column][year - first])
 
 
-# About 70 kB each. What a student's charts compare with must outlast the moves of a whole class.
+@dataclass(frozen=True)
+class _Eve:
+    """All that a reform's projection needs of the years before it."""
+
+    state: State
+    implicit_debt: Array
+    anchor_rate: Array | None
+    opening_fund: float
+
+
+@dataclass(frozen=True)
+class _Run:
+    """`table` is by [column of `_FIGURES`, year]."""
+
+    table: Array
+    resolved: Mapping[str, float]
+
+
+# About 50 kB each. What a student's charts compare with must outlast the moves of a whole class.
 @lru_cache(maxsize=256)
 def project(scenario: Scenario) -> Projection:
     """The yearly accounts of a scenario."""
-    timeline = timeline_of(scenario)
-    people = timeline.spans[0].inputs.population.between(timeline.first_year, LAST_SHOWN_YEAR)
-    law = Law(scenario.in_force, people.years)
-    accounts = {name: rows[: len(law.years)] for name, rows in yearly_accounts(timeline).items()}
-    series = with_gdp(accounts, law, timeline.spans[0].anchor_rate) | {
-        "year": people.years[:, None],
+    run = _reformed(scenario) if scenario.is_reform else _unreformed(scenario.no_reform())[0]
+    columns = {
+        "year": _years(scenario.preset.base_year),
+        **dict(zip(_FIGURES, run.table, strict=True)),
+    }
+    if not np.isfinite(run.table).all():
+        finite(columns)
+    resolved = {name: value for name, value in run.resolved.items() if scenario[name] is None}
+    return Projection(columns, scenario, resolved)
+
+
+@cache
+def _years(first: int) -> NDArray[np.int64]:
+    return np.arange(first, LAST_SHOWN_YEAR + 1)
+
+
+@lru_cache(maxsize=128)  # about 90 kB each
+def _unreformed(scenario: Scenario) -> tuple[_Run, _Eve]:
+    span, year = run_unreformed(scenario), _eve_year(scenario)
+    debt, fund = span.value.implicit_debt[year - span.first_year], span.finances.fund[0, 0]
+    eve = _Eve(span.state(year), debt, span.anchor_rate, 100 * fund)
+    people = span.inputs.population.between(span.first_year, LAST_SHOWN_YEAR)
+    series = _money(span, span_columns(span), eve) | {
         "population": total(people.people),
         "old_age_ratio": old_age_ratio(people.people),
         "fertility": people.fertility,
-        "life_expectancy_65": life_expectancy(people.survival, 65).mean(axis=-1),
-        "real_interest_rate": (100 + accounts["interest_rate"]) / (1 + law.rates("inflation"))
-        - 100,
+        "life_expectancy_65": mean_of_sexes(life_expectancy(people.survival, 65)),
     }
-    columns = {name: np.ascontiguousarray(series[name][1:, 0]) for name in COLUMNS}
-    return Projection(finite(columns), scenario, _resolved(timeline, columns))
+    table = np.array([series[name][1 : len(people.people), 0] for name in _FIGURES])
+    return _Run(table, _resolved(span, eve, table)), eve
 
 
-def _resolved(timeline: Timeline, columns: Mapping[str, NDArray[Any]]) -> dict[str, float]:
-    before, last = timeline.spans[0].inputs, timeline.spans[-1].inputs
-    scenario, base_year = last.law.scenario, timeline.first_year + 1
-    eve = int(scenario.number("reform_year")) - 1
-    today = scenario.preset.outlook_year - base_year
-    on_eve = timeline.spans[0].state(eve)
-    scale = timeline.spans[-1].rights.equal_value
-    men, women = before.calibration.employment.active_share.rows[-1, 0]
-    floor, ceiling = corridor(last.law, on_eve)
+def _reformed(scenario: Scenario) -> _Run:
+    """The table with no reform, written over from the reform year."""
+    (before, eve), year = _unreformed(scenario.no_reform()), _eve_year(scenario)
+    span = run_from(scenario, population_of(scenario).between(year, HORIZON), eve.state)
+    given = span_columns(span)
+    given["ipd"] = np.concatenate([eve.implicit_debt[None], given["ipd"][1:]])
+    series, table, later = _money(span, given, eve), before.table.copy(), LAST_SHOWN_YEAR - year
+    for name, row in zip(_FIGURES, table[:, -later:], strict=True):
+        if name in series:
+            row[:] = series[name][1 : later + 1, 0]
+    return _Run(table, _resolved(span, eve, table))
+
+
+def _eve_year(scenario: Scenario) -> int:
+    return int(scenario.number("reform_year")) - 1
+
+
+def _money(span: Span, given: dict[str, Array], eve: _Eve) -> dict[str, Array]:
+    law, accounts = span.inputs.law, accounts_from(given)
+    real_interest = (100 + accounts["interest_rate"]) / (1 + law.rates("inflation")) - 100
+    return with_gdp(accounts, law, eve.anchor_rate) | {"real_interest_rate": real_interest}
+
+
+def _resolved(span: Span, eve: _Eve, table: Array) -> dict[str, float]:
+    """What each lever that can be left on "auto" then stands for, under the span's law."""
+    inputs, scenario, scale = span.inputs, span.inputs.law.scenario, span.rights.equal_value
+
+    def at(column: str, year: int) -> float:
+        return float(table[_FIGURES.index(column), year - scenario.preset.base_year])
+
+    today = scenario.preset.outlook_year
+    men, women = inputs.calibration.employment.active_share.rows[-1, 0]
+    floor, ceiling = corridor(inputs.law, eve.state)
     automatic = {
         "corridor_floor": 100 * floor[0],
         "corridor_ceiling": 100 * ceiling[0],
-        "retirement_age_women": final_ages(last.law)[1],
-        "fixed_rate": 100 * (fixed_income(last) - state_subsidy(last))[-1, 0]
-        if last.financing == "fixed"
-        else columns["paid_from_wages"][eve - base_year],
-        "credited_rate": 100 * scale * np.ravel(unit_credit(replace(last, opening=on_eve)))[0],
+        "retirement_age_women": final_ages(inputs.law)[1],
+        "fixed_rate": 100 * (fixed_income(inputs) - state_subsidy(inputs))[-1, 0]
+        if inputs.financing == "fixed"
+        else at("paid_from_wages", _eve_year(scenario)),
+        "credited_rate": 100 * scale * np.ravel(unit_credit(scenario.preset, eve.state))[0],
         "point_value": 100 * scale * UNIT_POINT,
-        "opening_fund": 100 * timeline.spans[0].finances.fund[0, 0],
-        "pension_spending": (columns["expenditure_gdp"] - columns["health_expenditure_gdp"])[today],
+        "opening_fund": eve.opening_fund,
+        "pension_spending": at("expenditure_gdp", today) - at("health_expenditure_gdp", today),
         "employment_men": 100 * men,
         "employment_women": 100 * women,
     }
-    return {name: float(value) for name, value in automatic.items() if scenario[name] is None}
+    return {name: float(value) for name, value in automatic.items()}

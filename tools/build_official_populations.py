@@ -13,9 +13,9 @@ import numpy as np
 
 from pension_core.arrays import AGES, LAST_SHOWN_YEAR, Array
 from pension_core.demography import life_expectancy, official, un
-from pension_core.demography.basis import Births, advance
+from pension_core.demography.basis import advance
 from pension_core.demography.official import JOIN, SHAPES, Fit
-from pension_core.demography.population import Population
+from pension_core.demography.population import Births, Population
 from tools.official_figures import BOTH, Figure, eurostat, national, trustees
 
 TABLE = Path(__file__).parents[1] / "pension_core" / "data" / "official-populations.json"

@@ -1,5 +1,6 @@
 """Line charts, labelled at the ends of their lines."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -54,7 +55,8 @@ class Points:
 
 def line_trace(line: Line, decimals: int) -> dict[str, Any]:
     behind, along = line.colour == GREY, np.asarray(line.years)
-    yearly = along[0] % 1 == 0 and (np.diff(along) == 1).all()
+    yearly = along.dtype.kind == "i" and along[-1] - along[0] == len(along) - 1
+    yearly = yearly or (along[0] % 1 == 0 and (np.diff(along) == 1).all())
     return {
         "name": line.name or line.label,
         "mode": "lines",
@@ -99,8 +101,8 @@ def line_chart(
     value to rule a line at. Lines leave the chart at `floor`, and their labels stay there.
     """
     data = [line_trace(line, decimals or 1) for line in reversed(lines)]
-    first = min(np.asarray(line.years)[0].item() for line in lines)
-    last = max(np.asarray(line.years)[-1].item() for line in lines)
+    first = min(np.asarray(line.years).item(0) for line in lines)
+    last = max(np.asarray(line.years).item(-1) for line in lines)
     if points:
         marker = {
             "symbol": "diamond",
@@ -113,11 +115,11 @@ def line_chart(
             | {"x": points.years, "y": rounded(points.values), "hovertemplate": "%{y:,.1f}"}
         )
     values = np.concatenate([include, *(trace["y"] for trace in data)])
-    low, high = float(np.nanmin(values)), float(np.nanmax(values))
+    low, high = float(np.fmin.reduce(values)), float(np.fmax.reduce(values))
     low = low if floor is None else floor
     pad = 0.08 * (high - low or 1)
 
-    ends = [(line, known[-1]) for line in lines if len(known := _known(line.values))]
+    ends = [(line, end) for line in lines if (end := _last_known(line.values)) is not None]
     labels = {
         "meta": "labels",
         "mode": "text",
@@ -177,6 +179,5 @@ def line_chart(
     return {"data": data, "layout": layout, "scale": {"axis": "yaxis", "extent": [low, high]}}
 
 
-def _known(values: ArrayLike) -> Any:
-    array = np.asarray(values, dtype=float)
-    return array[np.isfinite(array)]
+def _last_known(values: ArrayLike) -> float | None:
+    return next(map(float, filter(math.isfinite, np.asarray(values, dtype=float)[::-1])), None)

@@ -39,7 +39,7 @@ def create_server() -> Flask:
     chosen = settings.read()
     server = Flask(__name__, static_folder=None)
     server.config.update(
-        DEBUG=False, MAX_CONTENT_LENGTH=LARGEST_REQUEST, COMPRESS_MIN_SIZE=1500, COMPRESS_LEVEL=3
+        DEBUG=False, MAX_CONTENT_LENGTH=LARGEST_REQUEST, COMPRESS_MIN_SIZE=1500, COMPRESS_LEVEL=1
     )
     Compress(server)
     cache.attach(server, chosen.redis_url)

@@ -1,14 +1,15 @@
 """Results as JSON bytes, in flask-caching and perhaps Redis. They save time, and hold no state."""
 
 import hashlib
+import threading
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import orjson
-from cachelib.serializers import BaseSerializer
 from flask import Flask, current_app
 from flask_caching import Cache
+from flask_caching.backends.base import BaseCache
 
 import pension_core
 
@@ -21,14 +22,26 @@ _SHARED = "shared_cache"
 _cache = Cache()
 
 
-class _Bytes(BaseSerializer):
-    """Stores bytes as they are, so that nothing read from a cache is ever unpickled."""
+class _Memory(BaseCache):
+    """The bytes that were last used. Unlike SimpleCache, it neither pickles nor sorts them."""
 
-    def dumps(self, value: bytes, *args: Any, **kwargs: Any) -> bytes:
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__()
+        self._kept: dict[str, bytes] = {}
+        self._lock = threading.Lock()
+
+    def get(self, key: str) -> bytes | None:
+        if (value := self._kept.get(key)) is not None:
+            self.set(key, value)
         return value
 
-    def loads(self, bvalue: bytes, *args: Any, **kwargs: Any) -> bytes:
-        return bvalue
+    def set(self, key: str, value: bytes, timeout: object = None) -> bool:
+        with self._lock:
+            self._kept.pop(key, None)
+            self._kept[key] = value
+            if len(self._kept) > ENTRIES:
+                del self._kept[next(iter(self._kept))]
+        return True
 
 
 def fingerprint(*folders: Path) -> str:
@@ -45,13 +58,7 @@ VERSION = fingerprint(Path(pension_core.__file__).parent, Path(__file__).parents
 
 
 def attach(server: Flask, redis_url: str | None) -> None:
-    config = {
-        "CACHE_TYPE": "SimpleCache",
-        "CACHE_THRESHOLD": ENTRIES,
-        "CACHE_DEFAULT_TIMEOUT": LIFETIME_SECONDS,
-        "CACHE_SERIALIZER": _Bytes,
-    }
-    _cache.init_app(server, config)
+    _cache.init_app(server, {"CACHE_TYPE": f"{__name__}._Memory"})
     if redis_url:
         from .shared_cache import SharedCache
 

@@ -60,7 +60,7 @@ def _tune_server() -> None:
 def _run_gunicorn(server: Flask, address: str, workers: int) -> None:
     from gunicorn.app.base import BaseApplication
 
-    from .worker import SharingWorker, give_seat
+    from .worker import QuietLogger, SharingWorker, give_seat
 
     config = {
         "bind": address,
@@ -72,6 +72,7 @@ def _run_gunicorn(server: Flask, address: str, workers: int) -> None:
         "graceful_timeout": 3,
         "limit_request_line": 8190,
         "control_socket_disable": True,
+        "logger_class": QuietLogger,
         "logconfig_dict": _LOGS,
         "on_exit": lambda _: print("Pension Lab has stopped.", flush=True),
     }

@@ -8,12 +8,18 @@ import mmap
 import time
 from typing import Any
 
+from gunicorn.glogging import Logger
 from gunicorn.workers.gthread import ThreadWorker
 
 _HEAD_START_SECONDS = 0.003
 _MOST_WORKERS = 256
 # Each worker's connections, by its seat. Made before the fork, so that all share it.
 _connections = memoryview(mmap.mmap(-1, 4 * _MOST_WORKERS)).cast("i")
+
+
+class QuietLogger(Logger):  # type: ignore[misc]
+    def access(self, *request: object) -> None:
+        """Requests are not logged, so no time goes to describing them."""
 
 
 def give_seat(arbiter: Any, worker: "SharingWorker") -> None:

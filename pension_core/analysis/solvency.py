@@ -1,6 +1,7 @@
 """Whether the first pillar can pay: the gap, and when its fund is gone."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -52,6 +53,7 @@ def pay_charged(scenario: Scenario) -> Array | None:
     return np.asarray(own / usual)
 
 
+@lru_cache(maxsize=8)  # one drawing asks many times
 def debt_spell(projection: Projection) -> Debt | None:
     """None if the scheme never passes from assets, or from none, into debt."""
     fund, years = projection["fund_assets"], projection.years
@@ -74,7 +76,7 @@ def dry_year(projection: Projection) -> int | None:
 def payable(projection: Projection) -> Array:
     """The percent of each year's spending that the year's income would pay, at most 100."""
     income = projection["contribution_rate"] - projection["second_pillar_contribution"]
-    return np.asarray(100 * np.clip(income / np.maximum(projection["expenditure"], 1e-9), 0, 1))
+    return np.asarray(100 * (income / np.maximum(projection["expenditure"], 1e-9)).clip(0, 1))
 
 
 def opening_fund(projection: Projection) -> float:

@@ -10,7 +10,7 @@ def number(value: float, decimals: int | None = None) -> str:
         return "n/a"
     if decimals is None:
         decimals = 0 if abs(value) >= 99.95 else 1
-    return f"{round(float(value), decimals) + 0.0:,.{decimals}f}".replace("-", "\N{MINUS SIGN}")
+    return f"{value:z,.{decimals}f}".replace("-", "\N{MINUS SIGN}")
 
 
 def significant(value: float, digits: int) -> str:

@@ -1,12 +1,13 @@
 """The demographic levers: reading them from a basis, and moving a basis to meet them."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from pension_core.arrays import LAST_SHOWN_YEAR, Array
-from pension_core.demography.basis import Basis, Births, Migration
+from pension_core.demography.basis import Basis
+from pension_core.demography.descent import Descent
 from pension_core.demography.migration import (
     from_net,
     migrants_per_thousand,
@@ -14,7 +15,7 @@ from pension_core.demography.migration import (
     stayers_and_leavers,
 )
 from pension_core.demography.mortality import Mortality
-from pension_core.demography.population import Population
+from pension_core.demography.population import Births, Migration, Population
 
 MIGRATION_PHASE_IN = 10  # years
 LEAST_FERTILITY = 0.5
@@ -65,14 +66,13 @@ class Outlook:
 
     def population(self, wanted: Assumptions) -> Population:
         """The projection under other assumptions, with one path."""
-        own = self.basis.population
         if wanted == self.own:
-            return own
-        past = own.people[: self.basis.row(self.basis.timing.outlook_year) + 1]
-        return self.shifted(wanted).continued(past)
+            return self.basis.population
+        births = self._births(wanted.fertility, wanted.fertility_year)
+        return _descent(self, wanted.longevity, wanted.migration).population(births)
 
     def _ramp(self, start: int, end: int) -> Array:
-        return np.clip((self.basis.years - start) / (end - start), 0, 1)
+        return ((self.basis.years - start) / (end - start)).clip(0, 1)
 
     def _births(self, fertility: float, year: int | None) -> Births:
         """With a year, a straight line to it and level after; with none, the own path shifted."""
@@ -119,6 +119,14 @@ class Outlook:
     @cached_property
     def _exposure(self) -> tuple[Array, Array]:
         return stayers_and_leavers(self.basis), migrants_per_thousand(self.basis.population.people)
+
+
+@lru_cache(maxsize=2)  # about 1 MB each
+def _descent(outlook: Outlook, longevity: float, migration: float) -> Descent:
+    own = outlook.basis
+    past = own.population.people[: own.row(own.timing.outlook_year) + 1]
+    moved = replace(outlook.own, longevity=longevity, migration=migration)
+    return outlook.shifted(moved).descent(past)
 
 
 def _rounded(value: float) -> float:

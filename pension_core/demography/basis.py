@@ -5,31 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from pension_core.arrays import AGES, HORIZON, WOMEN, Array
+from pension_core.arrays import HORIZON, WOMEN, Array
+from pension_core.demography.descent import Descent
 from pension_core.demography.mortality import Mortality
-from pension_core.demography.population import Population
-
-
-@dataclass(frozen=True, eq=False)
-class Births:
-    """Children per woman by [year, path], their shares by mother's age, and by their own sex."""
-
-    fertility: Array
-    by_age: Array
-    by_sex: Array
-
-
-@dataclass(frozen=True, eq=False)
-class Migration:
-    """By [year, path, sex, age]: persons who arrive, and the share of survivors who leave."""
-
-    immigrants: Array
-    emigration: Array
-
-    @classmethod
-    def none(cls, years: int) -> "Migration":
-        shape = (years, 1, 2, len(AGES))
-        return cls(np.zeros(shape), np.zeros(shape))
+from pension_core.demography.population import Births, Migration, Population
 
 
 @dataclass(frozen=True)
@@ -53,7 +32,7 @@ class Basis:
     migration: Migration
     timing: Timing
 
-    @property
+    @cached_property
     def years(self) -> Array:
         """The calendar by [year, 1]."""
         return np.arange(self.first_year, HORIZON + 1, dtype=float)[:, None]
@@ -64,7 +43,7 @@ class Basis:
     @cached_property
     def population(self) -> Population:
         """The projection, with one path."""
-        return self.continued(self.opening[None])
+        return self.descent(self.projected_to(self.timing.outlook_year)).population(self.births)
 
     def projected_to(self, year: int) -> Array:
         """People by [year, 1, sex, age], no further than `year`."""
@@ -76,21 +55,10 @@ class Basis:
         advance(people, staying, self.migration.immigrants[rows], births)
         return people
 
-    def continued(self, past: Array) -> Population:
-        """The projection that follows `past[year, 1, sex, age]`, which starts in `first_year`."""
-        survival, births = self.mortality.survival, self.births
-        people = np.empty_like(survival)
-        people[: len(past)] = past
-        ahead = slice(len(past) - 1, None)
-        advance(
-            people[ahead],
-            survival[ahead] * (1 - self.migration.emigration[ahead]),
-            self.migration.immigrants[ahead],
-            Births(births.fertility[ahead], births.by_age, births.by_sex),
-        )
-        for table in (people, survival, births.fertility):
-            table.setflags(write=False)
-        return Population(self.first_year, people, survival, births.fertility)
+    def descent(self, past: Array) -> Descent:
+        """The years that follow `past[year, 1, sex, age]`, which starts in `first_year`."""
+        survival = self.mortality.survival
+        return Descent.of(self.first_year, past, survival, self.migration, self.births.by_sex)
 
 
 def advance(people: Array, staying: Array, immigrants: Array, births: Births) -> None:

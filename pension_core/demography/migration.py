@@ -5,7 +5,8 @@ from functools import cache
 import numpy as np
 
 from pension_core.arrays import AGES, Array
-from pension_core.demography.basis import Basis, Births, Migration, advance
+from pension_core.demography.basis import Basis, advance
+from pension_core.demography.population import Births, Migration
 
 # Our assumption for who migrates: mostly young adults, and some small children with them.
 PROPENSITY = np.exp(-(((AGES - 28) / np.where(AGES < 28, 6, 11)) ** 2) / 2) + 0.3 * np.exp(

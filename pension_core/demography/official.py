@@ -14,9 +14,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pension_core.arrays import AGES, HORIZON, Array
-from pension_core.demography.basis import Basis, Migration
+from pension_core.demography.basis import Basis
 from pension_core.demography.migration import PROPENSITY, from_net, reconcile
 from pension_core.demography.mortality import DeathRates
+from pension_core.demography.population import Migration
 from pension_core.demography.un import country_basis
 
 JOIN = 2020  # the last year taken from the UN
@@ -72,6 +73,7 @@ def un_name(name: str) -> str:
     return name.removesuffix(SUFFIX)
 
 
+@cache
 def publication(name: str) -> Publication | None:
     """What the population of that name follows, if it is an official one."""
     entry = _table().get(un_name(name)) if name.endswith(SUFFIX) else None

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from pension_core.arrays import AGES, HORIZON, Array
-from pension_core.demography.basis import Basis, Births, Migration, Timing
+from pension_core.demography.basis import Basis, Timing
 from pension_core.demography.interpolation import invert_falling
 from pension_core.demography.migration import migrants_per_thousand, reconcile
 from pension_core.demography.mortality import (
@@ -22,6 +22,7 @@ from pension_core.demography.mortality import (
     LifeSpan,
     expectancy_by_multiplier,
 )
+from pension_core.demography.population import Births, Migration
 from pension_core.demography.un import country_basis
 
 Description = dict[str, Any]

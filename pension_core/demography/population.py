@@ -1,4 +1,4 @@
-"""A projected population: all that the pension scheme knows of demography."""
+"""A projected population, which is all that the scheme knows of demography, and its flows."""
 
 from dataclasses import dataclass
 
@@ -6,7 +6,29 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from pension_core.arrays import Array
+from pension_core.arrays import AGES, Array
+
+
+@dataclass(frozen=True, eq=False)
+class Births:
+    """Children per woman by [year, path], their shares by mother's age, and by their own sex."""
+
+    fertility: Array
+    by_age: Array
+    by_sex: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Migration:
+    """By [year, path, sex, age]: persons who arrive, and the share of survivors who leave."""
+
+    immigrants: Array
+    emigration: Array
+
+    @classmethod
+    def none(cls, years: int) -> "Migration":
+        shape = (years, 1, 2, len(AGES))
+        return cls(np.zeros(shape), np.zeros(shape))
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,9 +60,8 @@ class Population:
             return np.concatenate([rows[:1].repeat(years, axis=0), rows])
 
         people = np.concatenate([np.moveaxis(cohorts, -2, 0) * alive, self.people])
-        return Population(
-            self.first_year - years, people, held(self.survival), held(self.fertility)
-        )
+        people, survival = np.asfortranarray(people), np.asfortranarray(held(self.survival))
+        return Population(self.first_year - years, people, survival, held(self.fertility))
 
     def between(self, first: int, last: int) -> "Population":
         """The years `first` to `last`, both included, as views."""

@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pension_core.arrays import AGES, HORIZON, WOMEN, Array
-from pension_core.demography.basis import Basis, Births, Migration, Timing
+from pension_core.demography.basis import Basis, Timing
 from pension_core.demography.interpolation import monotone_spline
 from pension_core.demography.migration import residual_migration
 from pension_core.demography.mortality import DeathRates
+from pension_core.demography.population import Births, Migration
 
 STEP = 10
 DECADES = np.arange(1950, 2101, STEP)

@@ -5,10 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from pension_core.arrays import AGES, Array
-from pension_core.demography.basis import Basis, Births, Migration, Timing
+from pension_core.demography.basis import Basis, Timing
 from pension_core.demography.migration import from_net, reconcile
 from pension_core.demography.mortality import DeathRates
 from pension_core.demography.own_data import AgeTable, OwnData, Schedule
+from pension_core.demography.population import Births, Migration
 from pension_core.demography.un import hazard_between_ages, single_age_people
 from pension_core.errors import InputError
 

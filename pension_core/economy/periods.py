@@ -8,9 +8,10 @@ from numpy.typing import NDArray
 
 from pension_core.arrays import AGES, Array
 from pension_core.demography import Population
+from pension_core.demography.ageing import carry
 from pension_core.economy.grid import Grid
 from pension_core.economy.parameters import GROUPS, PERIOD, YOUNGEST
-from pension_core.scheme.cohorts import carry, ratio
+from pension_core.scheme.cohorts import ratio
 
 # Births, deaths and migration stay as in the first year, so by the second the population is still.
 # The yearly rules run on to the third, when the last rights earned by then have been paid.

@@ -12,20 +12,12 @@ import numpy as np
 
 from pension_core.arrays import AGES, LAST_SHOWN_YEAR, Array
 from pension_core.demography import Population
+from pension_core.demography.ageing import carry
 from pension_core.economy.model import Claim, Scheme, SecondPillar, Stabiliser, World
 from pension_core.economy.parameters import GROUPS, PERIOD, earning_power
 from pension_core.economy.periods import LAST_YEAR, Periods
 from pension_core.scenario.scenario import Scenario
-from pension_core.scheme.cohorts import (
-    RETIRED,
-    WORKING,
-    Stock,
-    arriving,
-    as_retired,
-    carry,
-    ratio,
-    table,
-)
+from pension_core.scheme.cohorts import RETIRED, WORKING, Stock, arriving, as_retired, ratio, table
 from pension_core.scheme.financing import Finances, next_generation
 from pension_core.scheme.income import fixed_income, state_subsidy
 from pension_core.scheme.outlook import outlook_of

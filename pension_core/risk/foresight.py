@@ -22,6 +22,7 @@ from pension_core.scheme.timeline import run_from, with_reform
 
 # Our assumption: the workforce's prospects are read over the next thirty years.
 _YEARS_AHEAD = 30
+_ROUNDING = 1e-13
 _WORKING = (AGES >= 20) & (AGES < 65)
 
 Answers = dict[str, Array]
@@ -62,7 +63,9 @@ def signals(outlook: Population, paths: Population) -> Array:
     """[year, path, signal], from each year's own people and death rates; 0 on the outlook."""
     central = outlook.between(paths.first_year, int(paths.years[-1]))
     longevity = np.log(_years_left(paths) / _years_left(central))
-    return np.stack([longevity, _growth(outlook, paths, central)], axis=-1, dtype=np.float32)
+    seen = np.stack([longevity, _growth(outlook, paths, central)], axis=-1)
+    # In a year with no surprise, least squares would take rounding errors for a signal.
+    return np.where(np.abs(seen) < _ROUNDING, 0, seen).astype(np.float32)
 
 
 def _growth(outlook: Population, paths: Population, central: Population) -> Array:

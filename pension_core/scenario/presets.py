@@ -103,7 +103,7 @@ class Preset(PresetEntry):
         """The part of that path which is shown and compared: every tenth year."""
         return [p for p in self.spending_path if p.year % 10 == 0 and p.year > self.base_year]
 
-    @property
+    @cached_property
     def today(self) -> int:
         """The last year before the preset's own reform year."""
         return int(str(self.defaults["reform_year"])) - 1

@@ -89,7 +89,7 @@ class Scenario:
             if (when := LEVERS[name].when) and name not in self.in_force.changes
         }
 
-    @property
+    @cached_property
     def is_reform(self) -> bool:
         return any(LEVERS[name].role == "reform" for name in self.in_force.changes)
 
@@ -98,7 +98,8 @@ class Scenario:
 
     def number(self, lever: str) -> float:
         """The value of a numeric lever that is set; of a path by year, the last one given."""
-        return self.numbers(lever)[-1]
+        value = self._values[lever]
+        return value if isinstance(value, float) else self.numbers(lever)[-1]
 
     def numbers(self, lever: str) -> list[float]:
         """Every value that a numeric lever is given."""
@@ -114,7 +115,7 @@ class Scenario:
         """Whether the lever is off its default, by choice or because another lever moved it."""
         return self._values[lever] != self.defaults[lever]
 
-    @property
+    @cached_property
     def defaults(self) -> Mapping[str, Value]:
         """The preset's values, under this scenario's meaning of "no reform"."""
         return self.preset.defaults_under(self["baseline"])

@@ -39,7 +39,7 @@ def index_of(law: Law, lever: str, can_freeze: bool = False) -> Array:
         and law[choice] == "wages" == law.preset.defaults[choice]
         and choice not in law.preset.by_year
     ):
-        return np.ones((len(law.years), 1))
+        return law.ones
     first = min(today, int(law.number("reform_year")) - 1)
     since = Law(law.scenario, np.arange(first, max(law.years[-1], today) + 1))
     real_wage, prices = 1 + since.rates("wage_growth"), 1 + since.rates("inflation")

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pension_core.arrays import MEN, WOMEN, Array
+from pension_core.arrays import MEN, WOMEN, Array, order_for
 from pension_core.demography import Population
 from pension_core.scheme.cohorts import ratio
 
@@ -22,12 +22,13 @@ def period_annuity(population: Population, ages: slice, factor: Array | float) -
     [year, path, 1, age]. `factor` is a number or a table [year, path, 1, 1].
     """
     alive = _alive(population, ages)
-    weighted = alive * np.asarray(factor) ** np.arange(alive.shape[-1])
+    powers = np.power(factor, np.arange(alive.shape[-1]), order=order_for(alive.shape))
+    weighted = alive * powers
     return ratio(np.cumsum(weighted[..., ::-1], axis=-1)[..., ::-1], weighted, 1.0)
 
 
 def _alive(population: Population, ages: slice) -> Array:
-    survival = population.survival[..., ages].copy()
+    survival = population.survival[..., ages].copy(order="K")
     survival[..., 0] = 0.5
     alive = np.cumprod(survival, axis=-1, out=survival)
     return (alive[:, :, MEN] + alive[:, :, WOMEN])[:, :, None]

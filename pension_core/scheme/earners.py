@@ -52,7 +52,7 @@ class Earners:
 
     def best_years(self, share: Array) -> Array:
         """The share of a career's pay that falls in the best `share` of its years."""
-        return np.asarray(np.interp(share, *self._ranked))
+        return np.asarray(np.interp(share.T, *self._ranked)).T
 
     @cached_property
     def _ranked(self) -> tuple[Array, Array]:

@@ -32,7 +32,7 @@ class Dated:
     def during(self, years: NDArray[np.int64]) -> Array:
         if len(self.rows) == 1:
             return self.rows
-        return np.take(self.rows, years - self.first_year, axis=0, mode="clip")
+        return self.rows.take(years - self.first_year, axis=0, mode="clip")
 
 
 @dataclass(frozen=True)
@@ -143,8 +143,10 @@ class Inputs:
         opening: State,
         calibration: Calibration,
         outlook: Outlook = UNSETTLED,
+        foresee: Foresight = perfect_foresight,
+        surprises: Surprises | None = None,
     ) -> "Inputs":
         """With the scenario's own law and rules."""
         law = Law(scenario.in_force, population.years)
         rules = str(law["financing"]), str(law["stabiliser"])
-        return cls(law, population, opening, calibration, *rules, outlook)
+        return cls(law, population, opening, calibration, *rules, outlook, foresee, surprises)

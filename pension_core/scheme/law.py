@@ -1,7 +1,9 @@
 """A scenario's levers as they stand in each year, converted from percent."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +15,7 @@ from pension_core.scenario.presets import Preset
 from pension_core.scenario.scenario import Scenario
 
 _YEARS_TO_CHANGE_JOBS = 10
+Path = TypeVar("Path", bound=NDArray[Any])
 
 
 @dataclass(frozen=True)
@@ -46,9 +49,9 @@ class Law:
 
     def own(self, lever: str, auto: Array | float = np.nan) -> Array:
         """The preset's path of a numeric lever, with `auto` standing for an unset value."""
-        if dated := self.preset.by_year.get(lever):
-            return _drawn(tuple(dated.items()), int(self.years[0]), len(self.years))
-        return self._constant(self.preset.defaults[lever], auto)
+        if self.preset.defaults[lever] is None and lever not in self.preset.by_year:
+            return self._constant(None, auto)
+        return self._shared(self._drawn, lever)
 
     def path(self, lever: str, auto: Array | float = np.nan) -> Array:
         """The preset's path, with a moved lever from the year when that acts."""
@@ -61,10 +64,13 @@ class Law:
 
     def rates(self, lever: str, auto: Array | float | None = None) -> Array:
         """`path` as fractions; `auto` is a fraction too."""
-        if auto is not None:
+        if auto is not None and (self[lever] is None or self.scenario.differs(lever)):
             return self.path(lever, auto * 100) / 100
         if lever not in self._rates:
-            self._rates[lever] = self.path(lever) / 100
+            is_moved = self.scenario.differs(lever)
+            self._rates[lever] = (
+                self.path(lever) / 100 if is_moved else self._shared(self._own_rates, lever)
+            )
         return self._rates[lever]
 
     def phased_rates(self, lever: str, auto: Array) -> Array:
@@ -78,11 +84,7 @@ class Law:
 
     def holds(self, lever: str, *choices: str) -> NDArray[np.bool_]:
         """The years in which a lever is at one of the choices."""
-        if dated := self.preset.by_year.get(lever):
-            latest = np.maximum(np.searchsorted(list(dated), self.years, side="right") - 1, 0)
-            own = np.array([value in choices for value in dated.values()])[latest, None]
-        else:
-            own = np.full((len(self.years), 1), self.preset.defaults[lever] in choices)
+        own = self._shared(self._own_choice, lever, *choices)
         if not self.scenario.differs(lever):
             return own
         return np.where(self.moved(lever), self[lever] in choices, own)
@@ -112,9 +114,42 @@ class Law:
         return np.maximum(self.years[:, None] - self.number("reform_year") + 1.0, 0)
 
     @cached_property
+    def ones(self) -> Array:
+        """A series that stays at 1."""
+        return np.ones((len(self.years), 1))
+
+    @cached_property
     def on_eve(self) -> "Law":
         """The same law in the year before the reform."""
         return Law(self.scenario, np.array([int(self.number("reform_year")) - 1]))
+
+    @cached_property
+    def _paths(self) -> dict[object, Any]:
+        return _own_paths(self.preset, int(self.years[0]), len(self.years))
+
+    def _shared(self, work_out: Callable[..., Path], *names: str) -> Path:
+        """A path that depends on the preset and the years alone."""
+        key = work_out.__name__, names
+        path: Path | None = self._paths.get(key)
+        if path is None:
+            path = self._paths[key] = work_out(*names)
+            path.flags.writeable = False
+        return path
+
+    def _drawn(self, lever: str) -> Array:
+        if not (dated := self.preset.by_year.get(lever)):
+            return self._constant(self.preset.defaults[lever], np.nan)
+        years, values = np.array([*dated.items()], dtype=float).T
+        return np.asarray(np.interp(self.years, years, values)[:, None])
+
+    def _own_rates(self, lever: str) -> Array:
+        return self.own(lever) / 100
+
+    def _own_choice(self, lever: str, *choices: str) -> NDArray[np.bool_]:
+        if not (dated := self.preset.by_year.get(lever)):
+            return np.full((len(self.years), 1), self.preset.defaults[lever] in choices)
+        latest = np.maximum(np.searchsorted(list(dated), self.years, side="right") - 1, 0)
+        return np.array([value in choices for value in dated.values()])[latest, None]
 
     def _chosen(self, lever: str, own: Array, auto: Array | float) -> Array:
         """Where the law has a path, a new value shifts it, so that more is more in every year.
@@ -137,7 +172,7 @@ class Law:
             # As far as the law itself goes beyond both its ends, so may the new path.
             low = max(low, min(before, value) - (min(before, default) - ahead.min()))
             high = min(high, max(before, value) + (ahead.max() - max(before, default)))
-        return np.asarray(np.clip(own + (value - default), low, high))
+        return np.asarray((own + (value - default)).clip(low, high))
 
     def _dated(self, lever: str, own: Array) -> Array:
         """Straight lines between the years given, and the law's own path before the first."""
@@ -149,21 +184,10 @@ class Law:
 
     def _constant(self, value: Value, auto: Array | float) -> Array:
         assert not isinstance(value, str)
-        if value is None:
-            return np.zeros((len(self.years), 1)) + auto
-        return _level(value, len(self.years))
+        return np.zeros((len(self.years), 1)) + (auto if value is None else value)
 
 
-@lru_cache(maxsize=1024)
-def _drawn(points: tuple[tuple[int, Value], ...], first: int, count: int) -> Array:
-    years, values = np.array(points, dtype=float).T
-    path: Array = np.interp(np.arange(first, first + count), years, values)[:, None]
-    path.flags.writeable = False
-    return path
-
-
-@lru_cache(maxsize=1024)
-def _level(value: float, count: int) -> Array:
-    path = np.full((count, 1), float(value))
-    path.flags.writeable = False
-    return path
+@lru_cache(maxsize=32)  # about 0.1 MB each
+def _own_paths(preset: Preset, first_year: int, years: int) -> dict[object, Any]:
+    """A place for the paths that no scenario has moved."""
+    return {}

@@ -4,9 +4,7 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from typing import Generic, TypeVar
 
-import numpy as np
-
-from pension_core.arrays import Array
+from pension_core.arrays import Array, same
 from pension_core.scheme.law import Law
 
 Result = TypeVar("Result")
@@ -36,14 +34,8 @@ class Recent(Generic[Result]):
     def get(self, key: object, arrays: _Arrays, work_out: Callable[[], Result]) -> Result:
         """Put the small arrays first: the search stops at the first that differs."""
         for entry in self._kept.copy():
-            if entry[0] == key and all(map(_same, entry[1], arrays)):
+            if entry[0] == key and all(map(same, entry[1], arrays)):
                 return entry[2]
         result = work_out()
         self._kept.appendleft((key, arrays, result))
         return result
-
-
-def _same(one: Array | None, other: Array | None) -> bool:
-    if one is other or one is None or other is None:
-        return one is other
-    return one.shape == other.shape and bool(np.equal(one, other).all())

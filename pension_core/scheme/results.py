@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pension_core.arrays import Array
+from pension_core.arrays import Array, mean_of_sexes
 from pension_core.columns import MONEY
 from pension_core.scheme.cohorts import total, year_before
 from pension_core.scheme.income import state_subsidy
@@ -13,11 +13,11 @@ from pension_core.scheme.timeline import Timeline
 _AS_THEY_ARE = ("retirement_age", "legal_age", "workers", "wage_base")
 
 
-def _columns(span: Span) -> dict[str, Array]:
+def span_columns(span: Span) -> dict[str, Array]:
     """The columns that a span gives directly, as fractions and growth factors."""
     work, pensions, finances = span.work, span.pensions, span.finances
     pillar, level, wage_bill = pensions.second_pillar, pensions.level, work.wage_bill
-    nothing = np.zeros_like(wage_bill)
+    nothing = np.zeros(wage_bill.shape)
     saved = nothing
     if span.rights.given_up:
         saved = span.rights.given_up.spending * level.spending
@@ -36,10 +36,10 @@ def _columns(span: Span) -> dict[str, Array]:
         "first_pillar_replacement": pensions.first_pillar_replacement,
         "second_pillar_replacement": pensions.second_pillar_replacement,
         "pension_factor": level.old_age,
-        "retirement_age": work.careers.claim_age.mean(axis=-1),
-        "legal_age": work.careers.legal_age.mean(axis=-1),
+        "retirement_age": mean_of_sexes(work.careers.claim_age),
+        "legal_age": mean_of_sexes(work.careers.legal_age),
         "low_earner_replacement": pensions.low_earner_replacement,
-        "alignment": level.alignment * np.ones((len(wage_bill), 1)),
+        "alignment": level.alignment * span.inputs.law.ones,
         "wage_base": span.wage_base,
         "workers": work.headcount,
         "margin": work.growth.margin,
@@ -50,8 +50,14 @@ def _columns(span: Span) -> dict[str, Array]:
 
 def yearly_accounts(timeline: Timeline) -> dict[str, Array]:
     """Series [year, path] from the timeline's opening year, whose own flows are not meaningful."""
-    by_span = [_columns(span) for span in timeline.spans]
-    given = {name: timeline.joined([each[name] for each in by_span]) for name in by_span[0]}
+    by_span = [span_columns(span) for span in timeline.spans]
+    return accounts_from(
+        {name: timeline.joined([each[name] for each in by_span]) for name in by_span[0]}
+    )
+
+
+def accounts_from(given: dict[str, Array]) -> dict[str, Array]:
+    """`span_columns`, and those that follow from them and from the year before, in percent."""
     fund, debt, growth = given["fund_assets"], given["ipd"], given["wage_bill_growth"]
     first_pillar = given["contribution_rate"] - given["second_pillar_contribution"]
     expected_debt = (
@@ -62,7 +68,7 @@ def yearly_accounts(timeline: Timeline) -> dict[str, Array]:
         "paid_from_wages": given["contribution_rate"] - given["state_subsidy"],
         "net_debt": debt - fund,
         "implicit_tax": first_pillar - given["new_rights"],
-        "revaluation": np.round(debt - expected_debt, 12) + 0.0,
+        "revaluation": (debt - expected_debt).round(12) + 0.0,
         "budget_balance": balance,
         "actuarial_balance": balance - (debt - year_before(debt) / growth),
         "net_transition_cost": given["second_pillar_contribution"] - given["payg_savings"],

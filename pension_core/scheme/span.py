@@ -6,6 +6,7 @@ import numpy as np
 
 from pension_core.arrays import Array
 from pension_core.scheme.financing import Finances, finance
+from pension_core.scheme.financing.prefunding import births_up_to
 from pension_core.scheme.inputs import Inputs, Outlook
 from pension_core.scheme.pensions import Pensions, pensions_paid
 from pension_core.scheme.rights import Rights, rights_earned
@@ -55,9 +56,10 @@ class Span:
     @property
     def as_outlook(self) -> Outlook:
         """What random paths over the same years take from this span."""
+        shared = self.rights.redistribution
         return replace(
             self.inputs.outlook,
-            redistribution=self.rights.redistribution,
+            redistribution=replace(shared, weights=np.ascontiguousarray(shared.weights)),
             equal_value=self.rights.equal_value,
         )
 
@@ -106,5 +108,5 @@ class Span:
             fund=then(finances.fund),
             prefunded=then(finances.prefunded.amount) if finances.prefunded else None,
             prefunding_target=then(finances.prefunding_target),
-            births=then(finances.births),
+            births=births_up_to(finances.births, year - self.first_year),
         )

@@ -1,7 +1,7 @@
 """A scenario's years: the preset's law up to the reform year, and the reform from then on."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -51,8 +51,7 @@ def run_from(
 ) -> Span:
     """The scenario's rules from the population's first year, in which `opening` holds."""
     fit, outlook = start_of(scenario).calibration, outlook or outlook_of(scenario)
-    inputs = Inputs.of(scenario, population, opening, fit, outlook)
-    return run_span(replace(inputs, foresee=foresight, surprises=surprises))
+    return run_span(Inputs.of(scenario, population, opening, fit, outlook, foresight, surprises))
 
 
 def timeline_of(scenario: Scenario) -> Timeline:
@@ -75,7 +74,9 @@ def with_reform(
     )
 
 
-@lru_cache(maxsize=4)  # about 3 MB each
-def _no_reform_span(scenario: Scenario) -> Span:
+def run_unreformed(scenario: Scenario) -> Span:
     population = population_of(scenario).between(scenario.preset.base_year - 1, HORIZON)
     return run_from(scenario, population, start_of(scenario).state)
+
+
+_no_reform_span = lru_cache(maxsize=3)(run_unreformed)  # about 3 MB each

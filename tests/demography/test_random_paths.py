@@ -32,13 +32,15 @@ def draw(
 
 @pytest.mark.parametrize("source", ["FIN", "stylised", "ceec"])
 @pytest.mark.parametrize("years", [(1950, HORIZON), (2040, 2100), (1960, 1965)])
-def test_no_uncertainty_gives_the_outlook_exactly(source: str, years: tuple[int, int]) -> None:
+def test_no_uncertainty_gives_the_outlook(source: str, years: tuple[int, int]) -> None:
     assumptions = Assumptions(1.4, 1.6, -3)
     drawn = draw_populations(source, assumptions, Uncertainty(0, 0, 0), 1, range(3), *years)
     central = build_population(source, assumptions).between(*years)
     assert drawn.years.tolist() == central.years.tolist()
     for table in TABLES:
-        np.testing.assert_array_equal(getattr(drawn, table), getattr(central, table).repeat(3, 1))
+        # The two add up the births in another order.
+        expected = getattr(central, table).repeat(3, 1)
+        np.testing.assert_allclose(getattr(drawn, table), expected, rtol=1e-13)
 
 
 @pytest.mark.parametrize("source", ["FIN", "stylised"])

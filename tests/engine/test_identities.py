@@ -6,12 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from pension_core import InputError, Scenario, project
+from pension_core import InputError, Scenario, project, projection
 from pension_core.analysis.balance_sheet import balance_sheet
 from pension_core.analysis.generations import generations
 from pension_core.analysis.summary import summarise
 from pension_core.scenario.presets import preset_index
-from pension_core.scheme import outlook, recent, timeline
+from pension_core.scheme import outlook, recent
 from pension_core.scheme.timeline import timeline_of
 from tests.random_scenarios import scenarios, seeded
 
@@ -100,7 +100,7 @@ def test_a_step_that_is_reused_gives_what_it_would_work_out(scenario, lever, dat
     reused = project.__wrapped__(moved)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(recent.Recent, "get", lambda self, key, arrays, work_out: work_out())
-        for cached in (timeline._no_reform_span, outlook._outlook):
+        for cached in (projection._unreformed, outlook._outlook):
             cached.cache_clear()
         afresh = project.__wrapped__(moved)
     for name, column in afresh.columns.items():

@@ -82,6 +82,13 @@ def test_so_does_every_mix_of_rules(scenario):
     assert_blind_to_the_future(scenario, 2061)
 
 
+def test_the_debt_of_years_with_no_surprise_is_that_of_the_projection():
+    scenario = Scenario.from_preset("CAN")
+    known = scenario.preset.outlook_year - scenario.preset.base_year + 1
+    for path in run_all(scenario, 3)["ipd"][:known].T:
+        assert path == pytest.approx(project(scenario)["ipd"][:known], rel=1e-6)
+
+
 def test_paths_do_not_depend_on_how_the_work_is_split():
     scenario = Scenario.from_preset("SWE", second_pillar_share=20, seed=7)
     whole = run_all(scenario, 60)

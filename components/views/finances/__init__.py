@@ -159,7 +159,8 @@ def _idle(plain: Comparison, lines: Mapping[Chart, list[Line]]) -> list[str]:
     speaks = {
         FUND: moves or TRANSITION in lines,
         BALANCE: moves,
-        TRANSITION: plain.baseline is not None
+        TRANSITION: TRANSITION in lines
+        and plain.baseline is not None
         and differ(*(table["second_pillar_contribution"] for table in tables[:2])),
         PAYABLE: any(np.min(line.values) < 100 for line in lines[PAYABLE]),
     }
@@ -177,7 +178,7 @@ def _named(lines: list[Line], country: str) -> list[Line]:
 
 def _lowest(lines: list[Line]) -> list[float]:
     """An axis from zero would press these lines together."""
-    return [_AXIS_FROM * min(float(np.min(line.values)) for line in lines)]
+    return [_AXIS_FROM * min(float(np.asarray(line.values).min()) for line in lines)]
 
 
 def draw(selection: Selection) -> Drawing:

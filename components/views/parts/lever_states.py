@@ -1,12 +1,14 @@
 """What each lever's control shows for a scenario."""
 
 import math
+from functools import lru_cache
 from typing import Any
 
 from pension_core.analysis.summary import baseline_note
 from pension_core.analysis.words import number
 from pension_core.arrays import LAST_SHOWN_YEAR
 from pension_core.projection import Projection, project
+from pension_core.scenario.lever import Value
 from pension_core.scenario.levers import LEVERS
 from pension_core.scenario.scenario import Scenario
 from pension_core.scenario.timing import timing_of
@@ -19,27 +21,43 @@ _MIDWAY = 2070
 
 
 def lever_states(scenario: Scenario) -> dict[str, dict[str, Any]]:
-    result, states = project(scenario), {}
-    for name, lever in LEVERS.items():
-        state = control_state(lever, scenario[name], result.resolved.get(name))
-        state |= {"lever": True, "visible": scenario.applies(name)}
-        if name in scenario.changes:
-            state |= {"changed": True, "label": lever.label}
-        if lever.kind == "number" and isinstance(scenario[name], str):
-            state |= {"dated": True, "value": scenario.number(name)}
-        if name in scenario.changes and (timing := timing_of(scenario, name)):
-            dates = {"start": timing.start, "over": timing.over, "until": timing.until or ""}
-            state["timing"] = {part: str(year) for part, year in dates.items()}
-            if state.pop("dated", False):
-                state |= {"timed": True, "text": lever.show(timing.value)}
-        if name in _REACH:
-            state["span"] = _span(result, name, state["value"])
-        states[name] = state
+    result = project(scenario)
+    states = {
+        name: _plain(name, scenario[name], result.resolved.get(name), scenario.applies(name))
+        for name in LEVERS
+    }
+    for name in scenario.changes:
+        states[name] = states[name] | {"changed": True, "label": LEVERS[name].label}
+        states[name] |= _dates(scenario, name)
+    for name in _REACH:
+        states[name] = states[name] | {"span": _span(result, name, states[name]["value"])}
     # Reset leaves the baseline, so for the page it is no lever.
-    states["baseline"] |= {"lever": False, "changed": False, "note": baseline_note(scenario)}
-    states["retirement_age"]["note"] = _linked_age(result)
-    states["accrual_rate"]["note"] = _flat_pension(scenario)
-    return states
+    extras: dict[str, dict[str, Any]] = {
+        "baseline": {"lever": False, "changed": False, "note": baseline_note(scenario)},
+        "retirement_age": {"note": _linked_age(result)},
+        "accrual_rate": {"note": _flat_pension(scenario)},
+    }
+    return states | {name: states[name] | extra for name, extra in extras.items()}
+
+
+@lru_cache(maxsize=1024)
+def _plain(name: str, value: Value, resolved: float | None, visible: bool) -> dict[str, Any]:
+    """Most levers stand still from one frame to the next, so this is shared: do not alter it."""
+    return control_state(LEVERS[name], value, resolved) | {"lever": True, "visible": visible}
+
+
+def _dates(scenario: Scenario, name: str) -> dict[str, Any]:
+    state: dict[str, Any] = {}
+    is_dated = LEVERS[name].kind == "number" and isinstance(scenario[name], str)
+    if timing := timing_of(scenario, name):
+        dates = {"start": timing.start, "over": timing.over, "until": timing.until or ""}
+        state["timing"] = {part: str(year) for part, year in dates.items()}
+    if is_dated:
+        state["value"] = scenario.number(name)
+        state |= (
+            {"timed": True, "text": LEVERS[name].show(timing.value)} if timing else {"dated": True}
+        )
+    return state
 
 
 def _span(result: Projection, name: str, value: float) -> list[float]:

@@ -77,7 +77,8 @@ class Comparison:
         return distinct([self.line(column, ""), *lines])[1:]
 
     def _values(self, table: Table, column: str) -> ArrayLike:
-        return np.asarray(table[column + self.unit.suffix] * self.unit.scale)
+        values = table[column + self.unit.suffix]
+        return values if self.unit.scale == 1 else values * self.unit.scale
 
 
 def _shortened(name: str, each: Named) -> str:
@@ -113,8 +114,8 @@ def coincide(first: Line, second: Line, share: float = _THICKNESS) -> bool:
     one, other = np.asarray(first.values), np.asarray(second.values)
     if first.years is not second.years and not np.array_equal(first.years, second.years):
         return False
-    height, gap = (np.fmax.reduce(np.abs(each), initial=0) for each in (one, one - other))
-    return bool(gap <= max(share * height, 0.005))
+    gap = np.fmax.reduce(np.abs(one - other), initial=0)
+    return bool(gap <= 0.005 or gap <= share * np.fmax.reduce(np.abs(one), initial=0))
 
 
 def distinct(lines: Sequence[Line], share: float = _THICKNESS) -> list[Line]:

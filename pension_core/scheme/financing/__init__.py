@@ -42,7 +42,7 @@ def finance(
 ) -> Finances:
     births = recent_births(inputs)
     held = prefunded(inputs, work, rights, births)
-    target = total(held.amount) / work.wage_bill if held else np.zeros_like(work.wage_bill)
+    target = total(held.amount) / work.wage_bill if held else np.zeros(work.wage_bill.shape)
     owed = _covered(inputs, pensions, value, target)
     terms = Terms(work.growth.spare_yield, _heirs_growth(inputs, work), fixed_income(inputs))
     opening_fund = target[0] if inputs.opening.fund is None else inputs.opening.fund
@@ -72,6 +72,8 @@ def _heirs_growth(inputs: Inputs, work: Work) -> Array:
 
     Otherwise a year's jump in employment would lift interest, and the rate with it.
     """
+    if inputs.financing != "fair":  # no other rule reads it
+        return inputs.law.ones
     adults = growth_of(total(inputs.population.people[..., 20:65]))
     workforce = adults if inputs.law["interest_base"] == "wage_bill" else work.growth.workforce
     return growth_of(next_generation(inputs.population)) / workforce

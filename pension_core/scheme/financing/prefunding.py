@@ -77,15 +77,20 @@ def _pension_earned(work: Work, rights: Rights) -> Array:
 
 
 def recent_births(inputs: Inputs) -> Array:
-    """Births this year, last year and so on to the oldest funding cohort: [year, path, lag]."""
+    """A series of births, which starts with those of the first year's oldest funding cohort."""
     people, earlier = inputs.population.people, inputs.opening.births
     if earlier is None:
-        earlier = people[0, ..., : _LAST_AGE + 1].sum(axis=1)
+        earlier = people[0, ..., : _LAST_AGE + 1].sum(axis=1)[:, ::-1].T
     births = people[1:, :, 0, 0] + people[1:, :, 1, 0]
-    past = np.broadcast_to(earlier.T[::-1], (_LAST_AGE + 1, births.shape[1]))
-    return sliding_window_view(np.concatenate([past, births]), _LAST_AGE + 1, axis=0)[..., ::-1]
+    return np.concatenate([earlier + np.zeros(births.shape[1]), births])
+
+
+def births_up_to(births: Array, row: int) -> Array:
+    """The part of `recent_births` that a span which opens in that row needs."""
+    return births[row : row + _LAST_AGE + 1].copy()
 
 
 def _birth_ratio(births: Array) -> Array:
     """A cohort's size at birth over that of the cohorts who will pay its pensions: b in eq. 14'."""
-    return ratio(births[..., _FIRST_AGE:], births @ _PRESENCE, 1.0)[:, :, None]
+    by_lag = sliding_window_view(births, _LAST_AGE + 1, axis=0)[..., ::-1]
+    return ratio(by_lag[..., _FIRST_AGE:], by_lag @ _PRESENCE, 1.0)[:, :, None]

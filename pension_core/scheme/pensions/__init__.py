@@ -42,7 +42,7 @@ class Pensions:
     @property
     def second_pillar_replacement(self) -> Array:
         pillar = self.second_pillar
-        return pillar.replacement_rate if pillar else np.zeros_like(self.cost)
+        return pillar.replacement_rate if pillar else np.zeros(self.cost.shape)
 
     @property
     def low_earner_replacement(self) -> Array:
@@ -53,7 +53,7 @@ class Pensions:
 def pensions_paid(inputs: Inputs, work: Work, rights: Rights) -> Pensions:
     second_pillar = second_pillar_of(inputs, work, rights)
     replacement = replacement_of(inputs, work.careers, rights)
-    level, nothing = rights.level, np.zeros_like(work.wage_bill)
+    level, nothing = rights.level, np.zeros(work.wage_bill.shape)
     health_cost = rights.health.spending / work.wage_bill if rights.health else nothing
     diverted = total(second_pillar.contributions) / work.wage_bill if second_pillar else nothing
     position = Position(

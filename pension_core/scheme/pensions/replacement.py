@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from pension_core.arrays import Array
+from pension_core.arrays import Array, mean_of_sexes
 from pension_core.scheme.cohorts import ratio
 from pension_core.scheme.inputs import Inputs
 from pension_core.scheme.rights import Rights, flat
@@ -39,7 +39,7 @@ def replacement_of(inputs: Inputs, careers: Careers, rights: Rights) -> Replacem
 
     # A minimum is tested against both pillars, so rights that were given up still count for it.
     floors, linear = rights.floors, rights.full_career.pension
-    years = careers.claim_age.mean(axis=-1) - law.path("career_start")
+    years = mean_of_sexes(careers.claim_age) - law.path("career_start")
     adjustment = rights.awards.of_any_kind * careers.own_adjustment
     whole, whole_low = (floors.pension(linear * each, years, adjustment) for each in (average, low))
     return Replacement(

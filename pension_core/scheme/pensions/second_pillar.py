@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pension_core.arrays import Array
+from pension_core.demography.ageing import carry
 from pension_core.scheme.amounts import ceiling
 from pension_core.scheme.cohorts import (
     N_RETIRING,
@@ -16,7 +17,6 @@ from pension_core.scheme.cohorts import (
     arriving,
     as_retired,
     as_working,
-    carry,
     ratio,
     table,
     total,

@@ -17,7 +17,7 @@ _BRAKE_DAMPING = 1 / 3
 
 
 def _none(position: Position) -> Array:
-    return position.inputs.opening.stabiliser * np.ones((len(position.cost), 1))
+    return position.inputs.opening.stabiliser * position.inputs.law.ones
 
 
 def _musgrave(budget: Budget) -> Array:
@@ -88,6 +88,6 @@ STABILISERS: Mapping[str, Callable[[Position], Array]] = {
 
 def stabilise(position: Position, rule: str) -> Array:
     wanted = SHARING[rule](position.budget) if rule in SHARING else STABILISERS[rule](position)
-    factor = np.clip(wanted, *LIMITS)
+    factor = wanted.clip(*LIMITS)
     factor[0] = position.inputs.opening.stabiliser
     return factor

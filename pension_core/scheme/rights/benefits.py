@@ -9,8 +9,9 @@ from functools import cached_property
 
 import numpy as np
 
-from pension_core.arrays import Array
+from pension_core.arrays import Array, mean_of_sexes
 from pension_core.demography import Population
+from pension_core.demography.ageing import discount
 from pension_core.scheme.cohorts import (
     N_RETIRING,
     RETIRED,
@@ -20,7 +21,6 @@ from pension_core.scheme.cohorts import (
     arriving,
     as_retired,
     as_working,
-    discount,
     table,
     total,
 )
@@ -158,7 +158,8 @@ def first_pension(balance: Array, revaluation: Array, conversion: Array, claim_a
     `balance` is a table over the working ages, and the result is [year, path, sex of it].
     """
     pension = arriving(balance) * revaluation * conversion
-    position = claim_age - RETIRED.start
-    below = np.minimum(position.astype(int), N_RETIRING - 2)[:, :, None, :]
-    low, high = (np.take_along_axis(pension, below + up, axis=-1) for up in (0, 1))
-    return np.asarray((low + (position[:, :, None, :] - below) * (high - low)).mean(-1))
+    position = (claim_age - RETIRED.start)[:, :, None, :]
+    below = np.minimum(position.astype(int), N_RETIRING - 2)
+    cells = np.indices((*pension.shape[:-1], 1), sparse=True)[:-1]
+    low, high = pension[(*cells, below)], pension[(*cells, below + 1)]
+    return mean_of_sexes(low + (position - below) * (high - low))

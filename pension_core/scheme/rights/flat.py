@@ -30,7 +30,7 @@ def flat_rights(
         career,
         np.maximum(table(law.path("qualifying_years")), earning.sum(axis=-1, keepdims=True)),
     )
-    steady = np.ones((len(law.years), 1, 1, 1))
+    steady = table(law.ones)
     formula = Formula(ratio(1.0, needed), steady, table(amount * award))
     people = inputs.population.people[..., WORKING]
     earned = people * (earning * formula.earned * inputs.calibration.new_rights)

@@ -7,11 +7,13 @@ import numpy as np
 
 from pension_core.arrays import Array
 from pension_core.scenario.lever import schedule_pairs
+from pension_core.scenario.presets import Preset
 from pension_core.scheme.annuities import period_annuity
 from pension_core.scheme.cohorts import N_RETIRING, RETIRED, WORKING_AGES, ratio, table
 from pension_core.scheme.inputs import Inputs
 from pension_core.scheme.law import Law
 from pension_core.scheme.rights import indexation
+from pension_core.scheme.state import State
 from pension_core.scheme.work.growth import Growth
 
 # Where a top-up is all that is paid, it still needs some rights to be counted with.
@@ -43,11 +45,11 @@ def _defined_benefit(inputs: Inputs, growth: Growth) -> Formula:
         reformed = table(law.reform_years) > 0
         accrual = np.where(reformed, _by_age(accrual, chosen), _by_age(accrual, own))
     revaluation = table(indexation.at_work(law, growth))
-    return Formula(accrual, revaluation, np.ones((len(accrual), 1, 1, 1)))
+    return Formula(accrual, revaluation, table(law.ones))
 
 
 def _by_age(general: Array, schedule: object) -> Array:
-    accrual = general + np.zeros(len(WORKING_AGES))
+    accrual = np.add(general, np.zeros(len(WORKING_AGES)), order="F")
     if isinstance(schedule, str):
         for age, percent in zip(*schedule_pairs(schedule), strict=True):
             accrual[..., int(age) - WORKING_AGES[0] :] = percent / 100
@@ -63,7 +65,8 @@ def _points(inputs: Inputs, growth: Growth) -> Formula:
 def _notional(inputs: Inputs, growth: Growth) -> Formula:
     """An account, divided at retirement by an annuity on that year's mortality."""
     law = inputs.law
-    credited = table(law.rates("credited_rate", auto=unit_credit(inputs))) * _accrual_scale(law)
+    unset = unit_credit(law.preset, inputs.opening)
+    credited = table(law.rates("credited_rate", auto=unset)) * _accrual_scale(law)
     advance = table(1 / (1 + law.rates("divisor_rate")))
     divisor = period_annuity(inputs.population, RETIRED, advance)[..., :N_RETIRING]
     divisor = divisor * table(1 + law.rates("divisor_margin"))
@@ -75,7 +78,7 @@ def _notional(inputs: Inputs, growth: Growth) -> Formula:
 def _accrual_scale(law: Law) -> Array:
     """Under points or accounts, the accrual lever scales new rights in proportion."""
     if not law.scenario.differs("accrual_rate"):
-        return np.ones((len(law.years), 1, 1, 1))
+        return table(law.ones)
     return table(ratio(law.path("accrual_rate"), law.own("accrual_rate"), 1.0))
 
 
@@ -87,8 +90,8 @@ def notional_interest(law: Law, growth: Growth) -> Array:
 UNIT_POINT = 0.01
 
 
-def unit_credit(inputs: Inputs) -> Array | float:
-    return inputs.opening.old_age_cost if inputs.law.preset.standing == "paper" else 0.2
+def unit_credit(preset: Preset, opening: State) -> Array | float:
+    return opening.old_age_cost if preset.standing == "paper" else 0.2
 
 
 FORMULAS: Mapping[str, Callable[[Inputs, Growth], Formula]] = {

@@ -7,8 +7,9 @@ import numpy as np
 
 from pension_core.arrays import Array
 from pension_core.demography import Population
+from pension_core.demography.ageing import carry
 from pension_core.scheme.amounts import ceiling
-from pension_core.scheme.cohorts import N_RETIRING, WORKING, carry, ratio, table
+from pension_core.scheme.cohorts import N_RETIRING, WORKING, ratio, table
 from pension_core.scheme.inputs import Inputs
 from pension_core.scheme.rights.benefits import first_pension
 from pension_core.scheme.rights.formulas import Formula

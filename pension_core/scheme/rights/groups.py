@@ -7,14 +7,14 @@ linear ones. So a right that is not linear counts as earned in step with the lin
 All arrays here are for one path, and have no axis for it.
 """
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.lib.stride_tricks import as_strided
 
-from pension_core.arrays import Array
-from pension_core.scheme.amounts import NO_LIMIT, ceiling
+from pension_core.arrays import Array, by_year_and_age, mean_of_sexes
+from pension_core.scheme.amounts import NO_LIMIT, ceiling, index_of
 from pension_core.scheme.cohorts import RETIRED_AGES, WORKING_AGES
 from pension_core.scheme.inputs import Inputs, Redistribution
 from pension_core.scheme.recent import Recent, career_rules
@@ -69,20 +69,22 @@ class Groups:
 
     def weights(self, share: Array, alive: Array) -> Array:
         """What is paid for each unit of linear pension: [year, sex, retired age]."""
+        linear = (share @ self.awards[LINEAR])[:, None]
+        per_linear = (linear > _TINY) / np.maximum(linear, _TINY)
 
-        def of_living(kind: int) -> Array:
-            by_cohort = alive.transpose(1, 2, 0) @ self.awards[kind]
-            return _by_year(by_cohort, has_ages=True)
+        def of_living(awards: Array) -> Array:
+            return by_year_and_age(alive.transpose(1, 2, 0) @ awards, _AGES, has_ages=True)
 
+        weights = of_living(self.awards[EARNED] * per_linear + (per_linear == 0))
         index = self.index[:, None, None]
-        paid = of_living(EARNED) * index
         if self.floors.flat is not None:
-            paid += self.floors.flat_pension(of_living(FLAT))
+            flat = self.floors.flat_pension(of_living(self.awards[FLAT] * per_linear))
+            weights = weights + flat / index
         if self.floors.minimum is not None or self.floors.top_up is not None:
-            added = np.einsum("ysga,gsa->ysa", self.parts(_STEP)[1], alive[..., ::_STEP])
-            paid += (added.reshape(-1, len(_BETWEEN)) @ _BETWEEN).reshape(paid.shape)
-        linear = _by_year(share @ self.awards[LINEAR]) * index
-        return np.asarray(np.divide(paid, linear, out=np.ones_like(paid), where=linear > _TINY))
+            added = np.einsum("ysga,gsa->asy", self.parts(_STEP)[1], alive[..., ::_STEP]) / index.T
+            at_all_ages = (_BETWEEN.T @ added.reshape(len(added), -1)).reshape(weights.T.shape)
+            weights = weights + np.multiply(at_all_ages.T, _by_year(per_linear[:, 0]), order="F")
+        return weights
 
     def state(self, row: int) -> GroupCareers:
         careers, awards = self.careers[row].copy(), self.awards[..., row : row + _AGES].copy()
@@ -91,8 +93,22 @@ class Groups:
         return GroupCareers(careers, awards)
 
 
-_CAREERS: Recent[Array] = Recent()
-_GROUPS: Recent[tuple[Groups, Redistribution]] = Recent()
+@dataclass(frozen=True)
+class _Claims:
+    """What careers have come to at the claim, for each unit of a full career's linear pension.
+
+    `linear`, `earned` and `years` are by [year, sex, group]. `full` is by [year, the two full
+    careers], and `careers` as in `Groups`.
+    """
+
+    careers: Array
+    linear: Array
+    earned: Array
+    years: Array
+    full: Array
+
+
+_CLAIMS: Recent[_Claims] = Recent()
 
 
 def groups_of(
@@ -104,47 +120,18 @@ def groups_of(
     """
     law, earners, opening = inputs.law, inputs.calibration.earners, inputs.opening.groups
     pay_index = _since_opening(indexation.of_pay_record(law, work.growth))
-    limit, started = ceiling(law, "pension_ceiling"), work.careers.started
-    careers = _CAREERS.get(
-        None,
-        (pay_index, limit, earners.pay, opening.careers, started, work.employment),
-        lambda: _careers(inputs, work, limit, pay_index),
+    limit, claim_age = ceiling(law, "pension_ceiling"), work.careers.claim_age
+    read = (pay_index, limit, index_of(law, "pension_formula"), claim_age, earners.pay)
+    claims = _CLAIMS.get(
+        career_rules(law, "wage_growth"),
+        (*read, opening.careers, work.careers.started, work.employment),
+        lambda: _claims(inputs, work, _careers(inputs, work, limit, pay_index), pay_index),
     )
+
     index = _since_opening(in_payment)
-    return _GROUPS.get(
-        career_rules(law),
-        (linear, work.careers.claim_age, index, award, earners.alive, opening.awards, careers),
-        lambda: _awarded(inputs, work, floors, careers, pay_index, index, linear, award),
-    )
-
-
-def _awarded(
-    inputs: Inputs,
-    work: Work,
-    floors: Floors,
-    careers: Array,
-    pay_index: Array,
-    index: Array,
-    linear: Array,
-    award: Array,
-) -> tuple[Groups, Redistribution]:
-    law, earners, claim_age = inputs.law, inputs.calibration.earners, work.careers.claim_age[:, 0]
-    at_claim = _at_claim(careers, claim_age)
-    at_claim[..., : _YEARS.start] *= pay_index[:, None, None]
-
-    full = (at_claim[:, 0, _FULL] + at_claim[:, 1, _FULL]) / 2
-    full_years = (claim_age[:, :1] + claim_age[:, 1:]) / 2 - law.path("career_start")
-    average_pay = np.maximum(full[:, :1], _TINY)
-    of_full = formula_factor(law, full, full_years) * full / average_pay
-
-    worked = at_claim[..., _YEARS]
-    own_years = worked.diagonal(axis1=1, axis2=2)[..., None]
-    years = own_years * earners.density
-    pay = at_claim[..., : _FULL.start] * years / np.maximum(worked.mean(-1, keepdims=True), _TINY)
-    first = np.empty((4, *pay.shape))
-    first[LINEAR] = pay * (linear[:, :1] / average_pay)[..., None]
-    first[EARNED] = first[LINEAR] * formula_factor(law, pay, years, earners.best_years)
-    first[FLAT], first[MINIMUM] = floors.shares(years, award[:, :1, None])
+    first = np.empty((4, *claims.linear.shape[::-1])).transpose(0, 3, 2, 1)
+    first[LINEAR], first[EARNED] = (x * linear[:, :1, None] for x in (claims.linear, claims.earned))
+    first[FLAT], first[MINIMUM] = floors.shares(claims.years, award[:, :1, None])
     flat = floors.flat_pension(first[FLAT])
     pension = first[EARNED] + flat
     pension += floors.supplement(pension, first[MINIMUM], all_claim=False)
@@ -152,14 +139,33 @@ def _awarded(
         first[LINEAR] += flat
     first[:FLAT] /= index[:, None, None]
 
-    awards = _by_cohort(first, claim_age, inputs.opening.groups.awards)
-    groups = Groups(pension, careers, pay_index, awards, index, floors)
+    awards = _by_cohort(first, claim_age[:, 0], opening.awards)
+    groups = Groups(pension, claims.careers, pay_index, awards, index, floors)
     weights = groups.weights(earners.share, earners.alive)[:, None]
-    return groups, Redistribution(weights, of_full[:, :1], of_full[:, 1:])
+    return groups, Redistribution(weights, claims.full[:, :1], claims.full[:, 1:])
+
+
+def _claims(inputs: Inputs, work: Work, careers: Array, pay_index: Array) -> _Claims:
+    law, earners, claim_age = inputs.law, inputs.calibration.earners, work.careers.claim_age[:, 0]
+    at_claim = _at_claim(careers, claim_age)
+    at_claim[..., : _YEARS.start] *= pay_index[:, None, None]
+
+    full = (at_claim[:, 0, _FULL] + at_claim[:, 1, _FULL]) / 2
+    full_years = mean_of_sexes(claim_age)[:, None] - law.path("career_start")
+    average_pay = np.maximum(full[:, :1], _TINY)
+    of_full = formula_factor(law, full, full_years) * full / average_pay
+
+    worked = at_claim[..., _YEARS]
+    own_years = worked.diagonal(axis1=1, axis2=2)[..., None]
+    years = np.multiply(own_years, earners.density, order="F")
+    pay = at_claim[..., : _FULL.start] * years / np.maximum(mean_of_sexes(worked)[..., None], _TINY)
+    linear = pay / average_pay[..., None]
+    earned = linear * formula_factor(law, pay, years, earners.best_years)
+    return _Claims(careers, linear, earned, years, of_full)
 
 
 def _since_opening(steps: Array) -> Array:
-    return np.asarray(np.cumprod(steps[:, 0]) / steps[0, 0])
+    return np.asarray(steps[:, 0].cumprod() / steps[0, 0])
 
 
 def _careers(inputs: Inputs, work: Work, limit: Array | None, pay_index: Array) -> Array:
@@ -168,31 +174,33 @@ def _careers(inputs: Inputs, work: Work, limit: Array | None, pay_index: Array) 
     limit = np.full((1, 1), NO_LIMIT) if limit is None else limit
     limit = (limit[:1] if (limit == limit[0]).all() else limit)[..., None]
     employment, per_unit = work.employment[:, 0], 1 / pay_index[:, None, None]
-    so_far = np.empty((len(pay_index), len(pay) + 4, len(WORKING_AGES)))
+    so_far = np.empty((len(pay_index), len(pay) + 4, len(WORKING_AGES)), order="F")
     in_work = (employment[:, :1] + employment[:, 1:]) * (per_unit / 2)
-    np.multiply(np.minimum(pay, limit), in_work, out=so_far[:, : _FULL.start])
+    np.multiply(np.minimum(pay, limit, order="F"), in_work, out=so_far[:, : _FULL.start])
     full_pay = np.minimum(np.array([[1.0], [LOW_PAY]]), limit) * per_unit
-    so_far[:, _FULL], so_far[:, _YEARS] = full_pay * work.careers.started[:, 0], employment
+    np.multiply(np.asfortranarray(full_pay), work.careers.started[:, 0], out=so_far[:, _FULL])
+    so_far[:, _YEARS] = employment
     if inputs.opening.groups.careers is not None:
         so_far[0] = inputs.opening.groups.careers
-    for before, row in zip(so_far[:-1, :, :-1], so_far[1:, :, 1:], strict=True):
-        row += before
+    for younger, age in zip(so_far.T[:-1, :, :-1], so_far.T[1:, :, 1:], strict=True):
+        age += younger
     return so_far
 
 
 def _at_claim(so_far: Array, claim_age: Array) -> Array:
     """[year, person, age] -> [year, sex, person], as it stands on reaching each sex's age."""
-    position = claim_age - WORKING_AGES[0] - 1
+    position = np.ascontiguousarray(claim_age.T) - WORKING_AGES[0] - 1
     below = np.minimum(position.astype(int), len(WORKING_AGES) - 2)
-    rows = np.arange(len(so_far))[:, None]
-    low, high = so_far[rows, :, below], so_far[rows, :, below + 1]
-    return np.asarray(low + (position - below)[..., None] * (high - low))
+    flat, years, next_age = so_far.T.ravel(), len(so_far), so_far[..., 0].size
+    cells = np.arange(next_age).reshape(-1, 1, years) + below * next_age
+    low, high = flat.take(cells), flat[next_age:].take(cells)
+    return np.asarray(low + (position - below) * (high - low)).T
 
 
 def _by_cohort(first: Array, claim_age: Array, opening: Array | None) -> Array:
     """[kind, year, sex, group] -> [kind, sex, group, cohort]."""
-    rows = np.arange(len(claim_age))
-    cohorts = np.arange(len(rows) + _AGES - 1)
+    rows = np.arange(len(claim_age), dtype=float)
+    cohorts = np.arange(len(rows) + _AGES - 1, dtype=float)
     awards = np.empty((len(first), 2, first.shape[-1], len(cohorts)))
     for sex in range(2):
         claiming = rows + RETIRED_AGES[-1] - claim_age[:, sex]
@@ -202,22 +210,10 @@ def _by_cohort(first: Array, claim_age: Array, opening: Array | None) -> Array:
         low, high = by_year.take(below, axis=-1), by_year.take(below + 1, axis=-1)
         awards[:, sex] = low + (position - below) * (high - low)
         if opening is not None:
-            retired = int(np.ceil(claiming[1]))  # the opening year's pensions are not worked out
+            retired = math.ceil(claiming[1])  # the opening year's pensions are not worked out
             awards[:, sex, :, :retired] = opening[:, sex, :, :retired]
     return awards
 
 
-def _by_year(by_cohort: Array, has_ages: bool = False) -> Array:
-    """A view of [..., cohort], or of [..., age, cohort], as [year, ..., retired age]."""
-    *shape, cohorts = by_cohort.shape
-    *strides, next_cohort = by_cohort.strides
-    next_age = -next_cohort
-    if has_ages:
-        shape.pop()
-        next_age += strides.pop()
-    return as_strided(
-        by_cohort[..., _AGES - 1 :],
-        (cohorts - _AGES + 1, *shape, _AGES),
-        (next_cohort, *strides, next_age),
-        writeable=False,
-    )
+def _by_year(by_cohort: Array) -> Array:
+    return by_year_and_age(by_cohort, _AGES)

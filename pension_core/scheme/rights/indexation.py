@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pension_core.arrays import Array
+from pension_core.arrays import Array, mean_of_sexes
 from pension_core.demography import Population
+from pension_core.demography.ageing import discount
 from pension_core.scheme.amounts import frozen
 from pension_core.scheme.annuities import period_annuity, unisex_survival
-from pension_core.scheme.cohorts import chained, discount, growth_of, year_before
+from pension_core.scheme.cohorts import chained, growth_of, year_before
 from pension_core.scheme.inputs import Inputs
 from pension_core.scheme.law import Law
 from pension_core.scheme.work import Work
@@ -27,7 +28,7 @@ def at_work(law: Law, growth: Growth) -> Array:
 def of_pay_record(law: Law, growth: Growth) -> Array:
     """How past pay is revalued for a formula: as a defined benefit is, and else with wages."""
     defined = law.preset.defaults["scheme"] == "defined_benefit"
-    return at_work(law, growth) if defined else np.ones_like(growth.real_wage)
+    return at_work(law, growth) if defined else law.ones
 
 
 def in_retirement(law: Law, growth: Growth) -> Array:
@@ -62,7 +63,7 @@ def awards_of(inputs: Inputs, work: Work) -> Awards:
         level=law.rates("new_pension_level"),
         first_pension=first_pension,
         longevity=_longevity_coefficient(inputs),
-        since_indexing=since_indexing(law, work.careers.claim_age.mean(axis=-1)),
+        since_indexing=since_indexing(law, mean_of_sexes(work.careers.claim_age)),
     )
 
 
@@ -91,7 +92,7 @@ def _index(law: Law, growth: Growth, weight: str, base: str) -> Array:
 def sustainability_factor(inputs: Inputs, work: Work) -> Array:
     """Takes a share of each rise in pensioners per worker off all pensions."""
     weight = inputs.law.rates("sustainability_factor")
-    steps = np.ones_like(weight)
+    steps = inputs.law.ones
     if weight.any():
         burden = pensioners(inputs.population, work.careers.active) / work.headcount
         steps = np.clip(1 - weight * (growth_of(np.maximum(burden, 1e-9)) - 1), 0.8, 1.2)
@@ -104,7 +105,7 @@ def _longevity_coefficient(inputs: Inputs) -> Array:
     law, population = inputs.law, inputs.population
     on = ~law.holds("longevity_adjustment", "none")
     if not on.any():
-        return chained(inputs.opening.longevity_coefficient, np.ones(on.shape))
+        return chained(inputs.opening.longevity_coefficient, law.ones)
     now = period_annuity(population, _ADJUSTMENT_AGES, _ADJUSTMENT_DISCOUNT)[..., 0, 0]
     base = year_before(now)
     looks_ahead = law.holds("longevity_adjustment", "forecast", "mixed")

@@ -5,7 +5,7 @@ Earnings groups, the replacement rate and `pension-core worker` all go through t
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -58,11 +58,15 @@ def formula_factor(
 
 
 def _bent(average_pay: Array, formula: str) -> Array:
+    return np.asarray(np.interp(average_pay.T, *_bends(formula))).T
+
+
+@lru_cache(maxsize=16)
+def _bends(formula: str) -> tuple[Array, Array]:
+    """The pay at each bend point, and the pension there."""
     points, rates = (np.array(numbers) / 100 for numbers in schedule_pairs(formula))
     points = np.append(points, amounts.NO_LIMIT)
-    return np.asarray(
-        np.interp(average_pay, points, np.append(0, np.cumsum(rates * np.diff(points))))
-    )
+    return points, np.append(0, np.cumsum(rates * np.diff(points)))
 
 
 @dataclass(frozen=True)

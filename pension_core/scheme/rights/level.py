@@ -67,7 +67,7 @@ def workers_per_pensioner(inputs: Inputs, careers: Careers) -> Array:
     """Against the year of the fit, at the law's own ages. Disability pensions follow it."""
     law, population = inputs.law, inputs.population
     if not (law["loading"] and law["disability_share"]):
-        return np.ones((len(law.years), 1))
+        return law.ones
     active = total(population.people[..., WORKING], careers.usually_active)
     steps = growth_of(active / np.maximum(pensioners(population, careers.usually_active), 1e-9))
     later = law.years[:, None] > max(law.preset.base_year, law.preset.spending_year)

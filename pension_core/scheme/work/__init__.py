@@ -1,6 +1,9 @@
 """Step 1: who works, what they earn, when they retire, and how the wage bill grows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
 
 from pension_core.arrays import Array
 from pension_core.scheme.cohorts import WORKING, total
@@ -28,6 +31,7 @@ class Work:
     growth: Growth
 
 
+_TABLES = ("started", "active", "usually_active", "hazard", "adjustment")
 _LIVES: Recent[tuple[Careers, Array]] = Recent()
 
 
@@ -44,14 +48,21 @@ def working_lives(inputs: Inputs) -> tuple[Careers, Array]:
         return work_out()
     opening = (claims.age, claims.linked_years, usual.age, usual.linked_years)
     read = (*opening, fit.active_share.rows, fit.by_age.rows, people.survival)
-    return _LIVES.get(career_rules(law, "wage_growth"), read, work_out)
+    return _LIVES.get(career_rules(law, "wage_growth"), read, lambda: _along_years(*work_out()))
+
+
+def _along_years(careers: Careers, employment: Array) -> tuple[Careers, Array]:
+    """With the tables laid out as those of a single path are; see arrays.py."""
+    laid: dict[str, Any] = {name: np.asfortranarray(getattr(careers, name)) for name in _TABLES}
+    return replace(careers, **laid), np.asfortranarray(employment)
 
 
 def who_works(inputs: Inputs) -> Work:
     law, fit = inputs.law, inputs.calibration
     careers, employment = working_lives(inputs)
     workers = inputs.population.people[..., WORKING] * employment
-    pay, headcount = pay_of(law, fit.earners, workers), total(workers)
+    headcount = total(workers)
+    pay = pay_of(law, fit.earners, workers, headcount)
     wage_bill = headcount * pay.insured_share
     growth = growth_with(inputs, headcount, wage_bill)
     return Work(careers, employment, workers, pay, headcount, wage_bill, growth)

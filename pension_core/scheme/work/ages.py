@@ -10,10 +10,14 @@ from pension_core.scheme.law import Law
 _MEN, _WOMEN = "retirement_age", "retirement_age_women"
 
 
+def _by_sex(men: Array, women: Array) -> Array:
+    return np.array([men.T, women.T]).T
+
+
 def legislated_ages(law: Law) -> Array:
     """The preset's own ages, before any link to life expectancy."""
     men = law.own(_MEN)
-    return np.stack([men, law.own(_WOMEN, auto=men)], axis=-1)
+    return _by_sex(men, law.own(_WOMEN, auto=men))
 
 
 def final_ages(law: Law) -> tuple[float, float]:
@@ -49,7 +53,7 @@ def chosen_ages(law: Law) -> Array:
         women = law.path(_WOMEN, auto=own[..., 0])
     elif law[_WOMEN] is not None:
         women = towards(law.number(_WOMEN), 1)
-    return np.stack([men, women], axis=-1)
+    return _by_sex(men, women)
 
 
 def linked_years(law: Law, population: Population) -> tuple[Array, Array]:

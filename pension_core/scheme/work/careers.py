@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from pension_core.arrays import Array
+from pension_core.arrays import Array, mean_of_sexes
 from pension_core.demography import Population
 from pension_core.scheme.cohorts import (
     N_RETIRING,
@@ -80,7 +80,7 @@ def careers_of(law: Law, population: Population, opening: State) -> Careers:
     wanted = usual_age + waits * rise - early[..., None]
     claiming = Claiming(_feasible(wanted, opening.claiming, spread), linked)
     wait = _waiting(claiming, spread)
-    years_early = early + law.rate("deduction_share") * (1 - waits) * rise.mean(axis=-1)
+    years_early = early + law.rate("deduction_share") * (1 - waits) * mean_of_sexes(rise)
     own_adjustment = early_or_late(law, years_early)
 
     # Survivors, the disabled and those who turn to disability keep the usual age and amount.

@@ -48,7 +48,7 @@ def growth_with(inputs: Inputs, headcount: Array, wage_bill: Array) -> Growth:
         given = inputs.outlook.workforce_trend
         base = given.during(law.years) if given else trend_of(workforce)
     else:
-        base = np.ones_like(real_wage) if law["interest_base"] == "wages" else workforce
+        base = law.ones if law["interest_base"] == "wages" else workforce
     return Growth(
         workforce=workforce,
         wage_bill=growth_of(wage_bill),

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pension_core.arrays import Array
+from pension_core.arrays import Array, order_for, same
 from pension_core.scheme.amounts import NO_LIMIT, ceiling
 from pension_core.scheme.cohorts import table, total
 from pension_core.scheme.earners import Earners
@@ -23,18 +23,20 @@ class Pay:
     insured_share: Array
 
 
-def pay_of(law: Law, earners: Earners, workers: Array) -> Pay:
+def pay_of(law: Law, earners: Earners, workers: Array, headcount: Array) -> Pay:
     """Each year's pay is scaled so that it averages one wage, whatever the workers' ages."""
-    limits = [ceiling(law, lever) for lever in ("contribution_ceiling", "pension_ceiling")]
-    insured, pensionable = (_up_to(earners, limit, len(law.years)) for limit in limits)
-    share = _usual_mean(insured, earners)
-    if len(earners.share) > 1:
-        insured, pensionable = (_scaled(each, earners, workers) for each in (insured, pensionable))
-    return Pay(insured, pensionable, share)
 
+    def up_to(limit: Array | None) -> tuple[Array, Array]:
+        pay = _up_to(earners, limit)
+        share = _usual_mean(pay, earners) * law.ones
+        scale = law.ones
+        if len(earners.share) > 1:
+            scale = share * headcount / total(workers, pay)
+        return np.multiply(pay, table(scale), order=order_for(scale.shape)), share
 
-def _scaled(pay: Array, earners: Earners, workers: Array) -> Array:
-    return pay * table(_usual_mean(pay, earners) * total(workers) / total(workers, pay))
+    charged, counted = (ceiling(law, f"{what}_ceiling") for what in ("contribution", "pension"))
+    insured, share = up_to(charged)
+    return Pay(insured, insured if same(charged, counted) else up_to(counted)[0], share)
 
 
 def _usual_mean(pay: Array, earners: Earners) -> Array:
@@ -47,14 +49,14 @@ def widening(law: Law, earners: Earners) -> Array | float:
     if not any(map(law.scenario.differs, ("contribution_ceiling", "contribution_ceiling_index"))):
         return 1.0
     charged, usual = (
-        _usual_mean(_up_to(earners, ceiling(each, "contribution_ceiling"), len(law.years)), earners)
+        _usual_mean(_up_to(earners, ceiling(each, "contribution_ceiling")), earners)
         for each in (law, Law(law.scenario.no_reform(), law.years))
     )
     return charged / usual
 
 
-def _up_to(earners: Earners, limit: Array | None, years: int) -> Array:
-    if limit is None or (limit == limit[0]).all():
-        mean = earners.mean_pay(np.full((1, 1), NO_LIMIT) if limit is None else limit[:1])
-        return np.broadcast_to(mean[:, None, None], (years, 1, 1, mean.shape[-1]))
-    return earners.mean_pay(limit)[:, None, None]
+def _up_to(earners: Earners, limit: Array | None) -> Array:
+    """A table of mean pay, with one row if the limit is the same in all years."""
+    if limit is None:
+        limit = np.full((1, 1), NO_LIMIT)
+    return earners.mean_pay(limit[:1] if (limit == limit[0]).all() else limit)[:, None, None]

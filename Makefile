@@ -11,6 +11,7 @@ run: .venv/.run
 	$(BIN)/pension-lab $(ARGS)
 
 test: install
+	$(BIN)/python -m compileall -q pension_core components tools
 	$(BIN)/python -m pytest --numprocesses $(WORKERS) --dist worksteal $(ARGS)
 
 install: .venv/.test

@@ -6,9 +6,11 @@ from contextlib import closing
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from pension_core.process import tune_process
 from tools.driver import LAPTOP, NO_CHROMIUM, chromium, serving
 
 expect.set_options(timeout=30_000)  # The default of 5 s fails on a busy machine.
+tune_process()
 
 
 @pytest.fixture(scope="session")
@@ -36,9 +38,12 @@ def browser(launcher):
 
 
 @pytest.fixture(scope="session")
-def profile(launcher, tmp_path_factory):
-    """A browser that keeps Plotly compiled on disk, which halves the cost of opening the page."""
+def profile(launcher, server, tmp_path_factory):
+    """A browser that keeps Plotly compiled, which halves the cost of opening the page."""
     program, options = launcher
     folder = tmp_path_factory.mktemp("profile")
-    with program.launch_persistent_context(folder, viewport=LAPTOP, **options) as context:
+    options = options | {"args": [*options["args"], "--process-per-site"], "viewport": LAPTOP}
+    with program.launch_persistent_context(folder, **options) as context:
+        context.grant_permissions(["clipboard-read", "clipboard-write"])
+        context.pages[0].goto(f"{server.url}healthz")  # This tab keeps the site's process alive.
         yield context

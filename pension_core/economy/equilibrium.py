@@ -21,10 +21,14 @@ class NoEquilibriumError(InputError):
 
 @dataclass(frozen=True)
 class Equilibrium:
-    """`residual` is the largest gap in any market and period, Walras's law included."""
+    """`residual` is the largest gap in any market and period, Walras's law included.
+
+    `jacobian` is by [gap, period, unknown, period], if the search ended with one.
+    """
 
     outcome: Outcome
     residual: float
+    jacobian: Array | None
 
     def opening_after(self, period: int, grid: Grid) -> Opening:
         """What this period leaves to a transition on `grid` that starts in the next."""
@@ -87,10 +91,14 @@ def transition(model: Model, near: Equilibrium) -> Equilibrium:
     """The search starts from a steady state, or from the last periods of another transition."""
     periods = model.grid.periods
     guess = {name: path[:, -periods:] for name, path in near.outcome.guess.items()}
-    return _solve(model, guess)
+    old = near.outcome.model
+    if near.jacobian is None or old.grid.steady or unknowns(old) != unknowns(model):
+        return _solve(model, guess)
+    last = near.jacobian[:, -periods:, :, -periods:]
+    return _solve(model, guess, last.reshape(len(last) * periods, -1))
 
 
-def _solve(model: Model, guess: Mapping[str, Array]) -> Equilibrium:
+def _solve(model: Model, guess: Mapping[str, Array], borrowed: Array | None = None) -> Equilibrium:
     pairs, periods = unknowns(model), model.grid.periods
     guess = {"factor": np.log([model.opening.factor]), **guess}
 
@@ -102,11 +110,12 @@ def _solve(model: Model, guess: Mapping[str, Array]) -> Equilibrium:
 
     start = np.concatenate([np.zeros((1, periods)) + guess.get(name, 0.0) for name in pairs], -1)
     with np.errstate(all="ignore"):
-        outcome = find_root(gaps_at, start[0])
+        outcome, jacobian = find_root(gaps_at, start[0], borrowed)
     residual = float(np.abs(list(outcome.gaps.values())).max())
     if not residual <= TOLERANCE:
         raise NoEquilibriumError(_advice(outcome))
-    return Equilibrium(outcome, residual)
+    shape = (len(pairs), periods) * 2
+    return Equilibrium(outcome, residual, None if jacobian is None else jacobian.reshape(shape))
 
 
 def _advice(outcome: Outcome) -> str:

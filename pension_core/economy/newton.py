@@ -21,13 +21,19 @@ _TRIALS_AT_ONCE = 24  # more would spill out of the processor's cache
 _LONGEST_STEP = 0.4
 _MOST_STEPS, _MOST_JACOBIANS = 150, 12
 _LEAST_CAUTION, _HOPELESS = 0.5, 8.0
+_HEAD_START, _BRISK = 4.0, 0.65
 
 
-def find_root(gaps_at: _Gaps[_State], point: Array) -> _State:
+def find_root(
+    gaps_at: _Gaps[_State], point: Array, borrowed: Array | None = None
+) -> tuple[_State, Array | None]:
     """`gaps_at` maps [trial, unknown] to [trial, gap], and is handed its state at a near point.
 
-    Gives the state at the last point. Check its gaps: the search gives up when it stalls.
+    Gives the state at the last point, and the Jacobian there. Check the gaps: the search gives up
+    when it stalls. A Jacobian `borrowed` from a like problem saves most of the work, if it fits.
     """
+    if borrowed is not None and (found := _with_borrowed(gaps_at, point, borrowed)):
+        return found
     gaps, state = gaps_at(point[None], None)
     jacobian, jacobians, caution, fresh = None, 0, _LEAST_CAUTION, False
     for _ in range(_MOST_STEPS):
@@ -48,15 +54,38 @@ def find_root(gaps_at: _Gaps[_State], point: Array) -> _State:
         new_gaps, new_state = gaps_at((point + step)[None], state)
         # The way to the root may lead uphill for a while, but an old Jacobian is not trusted far.
         if np.linalg.norm(new_gaps) < np.linalg.norm(gaps) * (1.5 if fresh else 1.1):
-            surprise = (new_gaps - gaps)[0] - jacobian @ step
-            jacobian = jacobian + np.outer(surprise, step / (step @ step))
+            jacobian = _updated(jacobian, step, (new_gaps - gaps)[0])
             point, gaps, state, fresh = point + step, new_gaps, new_state, False
             caution = max(_LEAST_CAUTION, caution / 2)
         elif fresh:
             caution *= 4
         else:
             jacobian = None
-    return gaps_at(point[None], state)[1]
+    return gaps_at(point[None], state)[1], jacobian
+
+
+def _updated(jacobian: Array, step: Array, change: Array) -> Array:
+    return jacobian + np.outer(change - jacobian @ step, step / (step @ step))
+
+
+def _with_borrowed(
+    gaps_at: _Gaps[_State], point: Array, jacobian: Array
+) -> tuple[_State, Array] | None:
+    """None as soon as the gaps do not shrink briskly."""
+    gaps, state = gaps_at(point[None], None)
+    allowed = _HEAD_START * np.linalg.norm(gaps)
+    while (size := np.abs(gaps).max()) > _TOLERANCE:
+        try:
+            step = np.linalg.solve(_LEAST_CAUTION * size * np.eye(len(point)) - jacobian, gaps[0])
+        except np.linalg.LinAlgError:
+            return None
+        step *= min(1, _LONGEST_STEP / np.abs(step).max())
+        new_gaps, state = gaps_at((point + step)[None], state)
+        if not np.linalg.norm(new_gaps) < (allowed := allowed * _BRISK):
+            return None
+        jacobian = _updated(jacobian, step, (new_gaps - gaps)[0])
+        point, gaps = point + step, new_gaps
+    return (state, jacobian) if size <= _TOLERANCE else None
 
 
 def _jacobian(gaps_at: _Gaps[_State], point: Array, state: _State) -> Array:

@@ -1,6 +1,7 @@
 """The dashboard as a visitor uses it. Any error in the browser's console fails the test."""
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 
 from tools.driver import IDLE, LAPTOP
 
@@ -42,6 +43,15 @@ class Lab:
             self.page.get_by_role("option", name=label).first.click()
         self.settle()
 
+    def faults(self, *impacts):
+        """What axe finds wrong, of those impacts if any are named."""
+        found = Axe().run(self.page).response["violations"]
+        kept = [fault for fault in found if not impacts or fault["impact"] in impacts]
+        return [(fault["id"], fault["nodes"][0]["html"]) for fault in kept]
+
+    def serious_faults(self):
+        return self.faults("serious", "critical")
+
     def click(self, text):
         self.page.locator("button, summary").filter(has_text=text).first.click()
         self.settle()
@@ -59,7 +69,8 @@ class Lab:
 def visit(browser, profile, server):
     """Opens a new visitor's window; takes Playwright's context options.
 
-    A test's first visitor gets a tab of the kept profile. The page stores nothing beyond its tab.
+    The page stores nothing beyond its tab, so a tab of the kept profile will do. A visitor with
+    options, or who is a `stranger`, shares nothing with it.
     """
     windows, errors = [], []
 
@@ -68,8 +79,8 @@ def visit(browser, profile, server):
         if message.type == "error" and not any(x in message.text for x in (expected, "net::ERR_")):
             errors.append(message.text)
 
-    def new(url=server.url, viewport=LAPTOP, expected=" 400 ", **options):
-        if windows or options:
+    def new(url=server.url, viewport=LAPTOP, expected=" 400 ", stranger=False, **options):
+        if stranger or options:
             page = browser.new_page(viewport=viewport, **options)
         else:
             page = profile.new_page()

@@ -6,7 +6,6 @@ from urllib.parse import parse_qs, urlsplit
 
 import pandas as pd
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from pension_core import Scenario, project
@@ -64,7 +63,7 @@ def test_a_nudged_chart_looks_as_plotly_would_draw_it(lab):
 
 
 def test_a_shared_link_and_a_reload_restore_the_whole_page(visit):
-    lab = visit(permissions=["clipboard-read", "clipboard-write"]).open("preset=stylised")
+    lab = visit().open("preset=stylised")
     lab.choose("preset", "Finland")
     lab.choose("financing", "Neutral")
     lab.type("accrual_rate", "1.3")
@@ -80,7 +79,7 @@ def test_a_shared_link_and_a_reload_restore_the_whole_page(visit):
     lab.click("Copy link")
     link = lab.page.evaluate("navigator.clipboard.readText()")
     lab.page.reload()
-    for copy in (lab.settle(), visit().open(urlsplit(link).query)):
+    for copy in (lab.settle(), visit(stranger=True).open(urlsplit(link).query)):
         assert copy.lines("debt") == lines
         assert copy.box("accrual_rate").input_value() == "1.125"
         assert "Finland" in copy.control("preset").text_content()
@@ -223,9 +222,7 @@ def test_the_keyboard_works_and_axe_finds_nothing_serious(lab):
         lab.click(fold)
     for tab in lab.page.locator("header [data-switch]").all():
         tab.press("Enter")
-        found = Axe().run(lab.settle().page).response["violations"]
-        serious = [item for item in found if item["impact"] in ("serious", "critical")]
-        assert [(item["id"], item["nodes"][0]["html"]) for item in serious] == []
+        assert lab.settle().serious_faults() == []
 
 
 @pytest.mark.parametrize(

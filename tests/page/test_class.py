@@ -1,17 +1,11 @@
 """A seminar in a real browser: a challenge is set, solved and discussed."""
 
-from axe_playwright_python.sync_playwright import Axe
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
 from tools.driver import PHONE
 
 NAME, WHY = "<b>Zoë</b> O'Neil_", "=1+1 & <img src=x>\nAll share it."
-
-
-def serious_faults(lab):
-    found = Axe().run(lab.page).response["violations"]
-    return [each["id"] for each in found if each["impact"] in ("serious", "critical")]
 
 
 def query_of(address):
@@ -34,7 +28,7 @@ def test_a_challenge_is_set_solved_on_a_phone_and_discussed(visit):
     page.get_by_role("button", name="Check it").click()
     expect(page.locator(".findings")).to_contain_text("one lever alone")
     link = page.get_by_label("The link for your students").input_value()
-    assert serious_faults(teacher) == []
+    assert teacher.serious_faults() == []
     page.get_by_label("Target").last.fill("35")
     expect(page.locator(".findings")).to_be_empty()
     page.keyboard.press("Escape")
@@ -51,7 +45,7 @@ def test_a_challenge_is_set_solved_on_a_phone_and_discussed(visit):
         expect(student.page.locator(goal)).to_be_in_viewport()
     assert student.page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     student.click("Settings")
-    assert serious_faults(student) == []
+    assert student.serious_faults() == []
     student.click("Hand in")
     student.page.get_by_label("Your name").fill(NAME)
     student.page.get_by_label("Your reasons").fill(WHY)
@@ -72,7 +66,7 @@ def test_a_challenge_is_set_solved_on_a_phone_and_discussed(visit):
     page.get_by_role("button", name=NAME).click()
     expect(page.locator(".opened .reasons")).to_have_text(WHY)
     assert page.get_by_role("link", name="Open it").get_attribute("href") == handed
-    assert serious_faults(teacher) == []
+    assert teacher.serious_faults() == []
     page.get_by_label("Hide names").check()
     assert "Neil" not in page.locator("#board-rows").inner_html() + page.url
     with page.expect_download() as download:
@@ -107,7 +101,7 @@ def test_a_prediction_stands_beside_the_answer(lab):
 
 
 def test_the_embed_dialog_offers_a_changed_lever_whose_fold_is_shut_and_copies(visit):
-    lab = visit(permissions=["clipboard-read", "clipboard-write"])
+    lab = visit()
     page = lab.open("preset=stylised&pension_level=90").page
     page.get_by_role("button", name="Embed: What is paid in and out").click()
     expect(page.locator("dialog [value=pension_level]")).to_be_checked()

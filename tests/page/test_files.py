@@ -6,7 +6,6 @@ from urllib.parse import parse_qsl
 from xml.etree import ElementTree
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from openpyxl import load_workbook
 
 from pension_core import Scenario, project
@@ -113,7 +112,7 @@ def test_an_upload_is_the_visitors_alone_and_outlives_the_server(visit):
     with serving(command, port=port) as first:
         lab = use(visit(first.url).open("preset=FIN"), s.text(s.people()))
         own, link = lab.lines("contributions"), lab.page.evaluate("lab.link()")
-        stranger = visit(first.url).open(link)
+        stranger = visit(first.url, stranger=True).open(link)
         assert "a link cannot carry" in stranger.text("message-text")
         assert stranger.lines("contributions") != own
     with serving(command, port=port):
@@ -150,8 +149,7 @@ def test_saving_opening_and_exporting(lab, visit):
     assert "What has been promised" in words and f"Population from {FILE}" in words
 
 
-@pytest.mark.parametrize("paper", ["A4", "Letter"])
-def test_the_brief_prints_on_two_pages(lab, paper):
+def test_the_brief_prints_on_two_pages(lab):
     lab.open("preset=DEU&financing=neutral&retirement_age=68&second_pillar_share=20&fertility=1.8")
     lab.click("Save, open and export")
     lab.page.get_by_label("Name of the scenario").fill(NAME)
@@ -161,7 +159,8 @@ def test_the_brief_prints_on_two_pages(lab, paper):
     assert brief.locator("img").count() == 6
     assert lab.text("summary") in brief.text_content()
     assert brief.get_by_role("link").text_content() == lab.page.url
-    assert len(re.findall(rb"/Type /Page\b", lab.page.pdf(format=paper))) == 2
+    for paper in ("A4", "Letter"):
+        assert len(re.findall(rb"/Type /Page\b", lab.page.pdf(format=paper))) == 2
 
 
 def test_a_default_outside_its_sliders_range_stays_as_the_file_has_it(lab):
@@ -175,11 +174,11 @@ def test_a_default_outside_its_sliders_range_stays_as_the_file_has_it(lab):
 def test_the_preview_and_the_brief_pass_axe(lab):
     dialog = offer(lab.open("preset=EST"), two_countries())
     dialog.locator(".js-plotly-plot").wait_for()
-    faults = Axe().run(lab.page).response["violations"]
+    faults = lab.faults()
     lab.page.keyboard.press("Escape")
     lab.click("Save, open and export")
-    faults += Axe().run(lab.page).response["violations"]
+    faults += lab.faults()
     lab.page.get_by_role("button", name="Brief").click()
     lab.page.locator("#brief").wait_for()
-    faults += Axe().run(lab.page).response["violations"]
-    assert [(fault["id"], fault["nodes"][0]["html"]) for fault in faults] == []
+    faults += lab.faults()
+    assert faults == []

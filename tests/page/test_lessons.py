@@ -5,19 +5,12 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from threading import Thread
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from components.lessons.syllabus import LESSONS
 from pension_core import Scenario, project
 from pension_core.validation.published import KINDS, cells_by_kind, check_all, tally
 from tools.driver import IDLE, LAPTOP, PHONE
-
-
-def serious_faults(lab):
-    found = Axe().run(lab.page).response["violations"]
-    serious = [item for item in found if item["impact"] in ("serious", "critical")]
-    return [(item["id"], item["nodes"][0]["html"]) for item in serious]
 
 
 def bottom(locator):
@@ -69,7 +62,7 @@ def test_a_link_keeps_the_step_and_the_sliders(lab, visit):
     expect(row).to_contain_text("74.28\N{NOT EQUAL TO} 74.8")
     assert pupil.page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     lab.click("Table 1")
-    assert serious_faults(lab) == []
+    assert lab.serious_faults() == []
 
 
 def test_dragging_moves_a_lessons_chart_and_table(lab):
@@ -92,7 +85,7 @@ def test_the_tour_drives_the_dashboard_from_a_clicker(lab):
     expected = project(reform)["budget_balance"]
     assert lab.lines("balance")["Budget"] == pytest.approx(expected, abs=6e-4)
     assert bottom(lab.page.locator("#balance")) <= LAPTOP["height"]
-    assert serious_faults(lab) == []
+    assert lab.serious_faults() == []
     press(lab, "PageUp")
     assert lab.box("second_pillar_share").input_value() == "0"
     lab.click("All lessons")
@@ -145,7 +138,7 @@ def test_a_chart_is_embedded_live_in_another_site(lab, course_page):
     lab.page.get_by_role("checkbox", name="Financing").uncheck()
     for name in ("Fertility", "Reform year"):
         lab.page.get_by_role("checkbox", name=name).check()
-    assert serious_faults(lab) == []
+    assert lab.serious_faults() == []
     lab.page.goto(course_page(lab.page.get_by_label("HTML").input_value()))
     frame = lab.page.frames[1]
     frame.wait_for_function(IDLE)

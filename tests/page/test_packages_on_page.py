@@ -5,7 +5,6 @@ from urllib.parse import urlencode
 
 import numpy as np
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from components.page.gallery import cards
@@ -119,7 +118,7 @@ def test_a_package_is_dated_stacked_and_closed(lab):
     lab.control("fixed_rate").get_by_role("slider").press("ArrowRight")
     assert lab.settle().page.evaluate(shapes) != before
 
-    assert Axe().run(lab.page).response["violations"] == []
+    assert lab.faults() == []
     press(lab, "Contributions")
     expect(lab.page.locator("#rest-result")).to_contain_text("waits 10 years, to 2037")
     assert re.search(r"fixed_rate=2030:law\+2040:1[78]", lab.settle().page.evaluate("lab.link()"))
@@ -141,7 +140,7 @@ def test_a_released_pin_is_a_comparison_that_grows_and_is_saved(lab, tmp_path):
     lab.type("fixed_rate", "17")
     assert name in lab.text("compared-scores") and "17% of wages" in lab.text("compared-levers")
     assert lab.page.locator("#view a").count() == 0
-    assert Axe().run(lab.page).response["violations"] == []
+    assert lab.faults() == []
     link = lab.page.evaluate("lab.link()")
 
     lab.click("Save, open and export")

@@ -6,13 +6,21 @@ import re
 from dataclasses import replace
 
 import pytest
+from playwright.sync_api import expect
 
 from pension_core import cli
 from pension_core.commands import validate
 from pension_core.data import read_toml
 from pension_core.scenario.levers import LEVERS
 from pension_core.validation import published
-from pension_core.validation.published import KINDS, check_topic, topic_names
+from pension_core.validation.published import (
+    KINDS,
+    cells_by_kind,
+    check_all,
+    check_topic,
+    tally,
+    topic_names,
+)
 
 
 @pytest.mark.parametrize("name", topic_names())
@@ -101,3 +109,20 @@ def test_a_lever_whose_official_scoring_we_miss_says_so():
             assert LEVERS[first].caution and LEVERS[first].help.endswith(LEVERS[first].caution), (
                 name
             )
+
+
+def test_methods_counts_every_figure_and_folds_the_cells_away(lab):
+    cells = [cell for topic in check_all() for cell in topic.cells]
+    lab.open("view=methods")
+    for kind, own in cells_by_kind(check_all()).items():
+        count = f"{len(own)} {KINDS[kind]}: {tally(own)['reproduced']} reproduced"
+        assert count in lab.text("summary")
+    pairs = lab.page.locator(".checks td em").filter(has_not_text="Published")
+    expect(pairs).to_have_count(len(cells))
+    expect(pairs.first).to_be_hidden()
+    lab.click("Official estimates of a reform")
+    expect(pairs.first).to_be_visible()
+    expect(lab.page.get_by_role("row", name="C2.7")).to_contain_text("Fitted, so no check")
+    lab.click("Unfitted spending")
+    expect(lab.page.get_by_role("row", name="Germany, 2050")).to_be_visible()
+    expect(lab.page.get_by_role("term").filter(has_text="Implicit tax")).to_be_visible()

@@ -7,7 +7,7 @@ import { isDragging } from "./controls.js";
 import { all, byId, nextPaint, pause, setHidden, showTable } from "./dom.js";
 import { fitted, sizeOf } from "./fitting.js";
 import { keepChartInSight, measureRoom } from "./room.js";
-import { dash, plotly } from "./vendor.js";
+import { plotly } from "./vendor.js";
 
 /**
  * What a plot shows. `axes` and `lines` are text, to compare with the next figure's.
@@ -30,16 +30,23 @@ const watcher = new IntersectionObserver((entries) => {
 });
 
 /** @param {string} id */
-const plotOf = (id) => plotly.plotIn(document.getElementById(id));
+const plotOf = (id) => /** @type {HTMLElement | undefined} */ (document.getElementById(id)?.firstElementChild);
+
+// Redraws a chart whose room has changed, and lets go of one that has left the page.
+const sizer = new ResizeObserver((entries) => {
+  for (const { target: holder } of entries) {
+    const figure = figureOf(holder.id);
+    if (!holder.isConnected) {
+      for (const observer of [sizer, watcher]) observer.unobserve(holder);
+      plotly.purgeAllIn(/** @type {HTMLElement} */ (holder));
+    } else if (figure && holder.clientWidth && !settleTimer) drawOne(holder.id, figure, false);
+  }
+});
 
 /** Whether a redraw is under way, or due at the end of a drag. */
 export const isHeld = () => settleTimer !== 0 || unfinished > 0;
 
-export const areRendered = () =>
-  all(".plot").every((holder) => {
-    const plot = plotly.plotIn(holder);
-    return plot && (shown.has(plot) || !dash.isPending(plot));
-  });
+export const areRendered = () => plotly.isLoaded() || !all(".plot").length;
 
 /** @param {string} id */
 export function figureOf(id) {
@@ -57,7 +64,7 @@ function drawOne(id, figure, live) {
   if (!plot) return null;
   const { axis, extent: [low, high] } = figure.scale;
   const last = shown.get(plot);
-  if (!last) watcher.observe(byId(id));
+  if (!last) for (const observer of [sizer, watcher]) observer.observe(byId(id));
   const wanted = figure.layout[axis].range;
   const axes = JSON.stringify([
     { ...figure.layout, [axis]: { ...figure.layout[axis], range: null } },
@@ -70,7 +77,7 @@ function drawOne(id, figure, live) {
     range = [low < floor ? wanted[0] - room : floor, high > ceiling ? wanted[1] + room : ceiling];
   }
   if (figure.rows) byId(`${id}-panel`).style.setProperty("--rows", String(figure.rows));
-  const size = live && last && last.figure.rows === figure.rows ? last.size : sizeOf(plot);
+  const size = live && last && last.figure.rows === figure.rows ? last.size : sizeOf(byId(id));
   const sameAxes = last?.axes === axes && String(last.size) === String(size) && String(last.range) === String(range);
   const lines = JSON.stringify(figure.data);
   if (sameAxes && last.lines === lines && (live || !last.nudged)) return null;
@@ -80,7 +87,7 @@ function drawOne(id, figure, live) {
   shown.set(plot, { figure, axes, range, lines, size, nudged });
   showNumbers(id);
   if (nudged) return null;
-  return onlyLinesMove ? plotly.animate(plot, picture.data) : plotly.draw(plot, picture);
+  return onlyLinesMove ? plotly.animate(plot, picture.data) : plotly.draw(plot, picture, size);
 }
 
 /**

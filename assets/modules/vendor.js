@@ -86,16 +86,10 @@ export const dash = {
       dash.set({ slider: name }, { value, ...(span && { min: span[0], max: span[1] }) });
     };
   },
-
-  /**
-   * Whether Dash has yet to finish its own first drawing of a plot.
-   * @param {HTMLElement} plot
-   */
-  isPending: (plot) => plot.classList.contains("dash-graph--pending"),
 };
 
 const PLOT = ".js-plotly-plot";
-const CONFIG = { displayModeBar: false, displaylogo: false, showSendToCloud: false, responsive: true };
+const CONFIG = { displayModeBar: false, displaylogo: false, showSendToCloud: false };
 const INSTANT = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
 
 /**
@@ -133,19 +127,16 @@ const isPlain = (trace, parts) =>
   !(trace.mode === "text" && /[<&]/.test(String(trace.text)));
 
 export const plotly = {
-  /**
-   * @param {HTMLElement | null} holder
-   * @returns {HTMLElement | null}
-   */
-  plotIn: (holder) => holder?.querySelector(PLOT) ?? null,
+  isLoaded: () => Boolean(globals.Plotly),
 
   /**
    * @param {HTMLElement} plot
    * @param {Picture} picture
+   * @param {number[]} size Width and height, in pixels.
    * @returns {Promise<unknown>}
    */
-  draw: (plot, { data, layout }, { still = false } = {}) =>
-    globals.Plotly.react(plot, data, layout, still ? { ...CONFIG, staticPlot: true } : CONFIG),
+  draw: (plot, { data, layout }, [width, height], { still = false } = {}) =>
+    globals.Plotly.react(plot, data, { ...layout, autosize: false, width, height }, { ...CONFIG, staticPlot: still }),
 
   /**
    * Moves the traces and leaves the axes.

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from dash import dcc, html
+from dash import html
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,6 @@ class Chart:
             return html.Button(label, **more)
 
         table: dict[str, Any] = {"role": "region", "aria-labelledby": f"{self.id}-title"}
-        blank = {"layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}}}
         heading = [
             html.H2(self.title, id=f"{self.id}-title"),
             button("Table", "table", "Table", **{"aria-expanded": "false"}),
@@ -30,9 +29,7 @@ class Chart:
             button("Embed", "embed", "Embed"),
         ]
         drawing = [
-            dcc.Graph(
-                self.id, True, figure=blank, className="plot", config={"displayModeBar": False}
-            ),
+            html.Div(html.Div(), id=self.id, className="plot"),
             html.Div(id=f"{self.id}-table", className="numbers", hidden=True, tabIndex=0, **table),
         ]
         return html.Figure(

@@ -77,6 +77,8 @@ def read_display(given: Mapping[str, str], view: View, options: Mapping[str, Lev
 
 def _panels(view: View, options: Mapping[str, Lever]) -> dict[str, Any]:
     """The view's chart panels, by the chart's id."""
+    if view.page == "text":  # It has no chart, and may be slow to lay out.
+        return {}
     root = html.Div(view.layout(options))
     names = (name for name in root if str(name).endswith("-panel"))
     return {name.removesuffix("-panel"): root[name] for name in names}

@@ -82,6 +82,8 @@ def page() -> html.Div:
                 ],
                 className="columns",
             ),
+            # This has Dash fetch Plotly. Our scripts draw into plain holders, which is quicker.
+            html.Div(dcc.Graph(), hidden=True),
             dcc.Store(id="loaded", data=True),
         ]
     )

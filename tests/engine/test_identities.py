@@ -9,6 +9,7 @@ from numpy.testing import assert_allclose
 from pension_core import InputError, Scenario, project, projection
 from pension_core.analysis.balance_sheet import balance_sheet
 from pension_core.analysis.generations import generations
+from pension_core.analysis.scorecard import scorecard
 from pension_core.analysis.summary import summarise
 from pension_core.scenario.presets import preset_index
 from pension_core.scheme import outlook, recent
@@ -76,12 +77,14 @@ def test_every_analysis_answers(scenario):
         close(sheet.fund + sheet.future_tax + sheet.left_over, sheet.ipd, sheet.left_over)
 
 
-@pytest.mark.parametrize("financing", ["payg", "neutral"])
-def test_every_preset_runs(financing):
+def test_every_preset_runs_and_takes_both_baselines():
     for name in preset_index():
-        result = project(Scenario.from_preset(name, financing=financing))
-        assert all(np.isfinite(column).all() for column in result.columns.values()), name
-        assert 0 < result["expenditure_gdp"][0] < 20, name
+        for financing in ("payg", "neutral"):
+            result = project(Scenario.from_preset(name, financing=financing))
+            assert all(np.isfinite(column).all() for column in result.columns.values()), name
+            assert 0 < result["expenditure_gdp"][0] < 20, name
+        held = Scenario.from_preset(name, baseline="held")
+        assert not held.is_reform and np.isfinite(scorecard(held).no_reform.gap), name
 
 
 @seeded(40)

@@ -16,7 +16,6 @@ from pension_core.analysis.ledger import ledger
 from pension_core.analysis.scorecard import scorecard, tiles
 from pension_core.analysis.units import unit_of
 from pension_core.cli import main
-from pension_core.scenario.presets import preset_index
 from pension_core.scenario.scenario import Scenario
 from tests.random_scenarios import OWN, scenarios, seeded
 
@@ -49,12 +48,6 @@ def test_a_scheme_that_the_state_balances_is_level_until_today_and_takes_no_step
     law = np.interp(result.years, list(dated), list(dated.values()))
     ahead = result.years >= today
     assert_allclose(np.diff(result["contribution_rate"][ahead]), np.diff(law[ahead]), atol=1e-9)
-
-
-def test_every_preset_takes_both_baselines():
-    for name in preset_index():
-        assert not held(name).is_reform
-        assert np.isfinite(scorecard(held(name)).no_reform.gap), name
 
 
 def test_letting_the_rate_rise_is_a_reform_that_closes_the_gap():

@@ -36,12 +36,11 @@ def test_answers_carry_a_strict_policy(client, path):
     assert headers["X-Content-Type-Options"] == "nosniff"
 
 
-def test_slides_may_frame_an_embed_link_but_not_the_dashboard(browser, server, tmp_path):
+def test_slides_may_frame_an_embed_link_but_not_the_dashboard(profile, server, tmp_path):
     frames = (f'<iframe name="{name}" src="{server.url}?{query}"></iframe>'
               for name, query in (("chart", EMBED), ("whole", "preset=FIN")))  # fmt: skip
     (tmp_path / "slides.html").write_text("".join(frames))
-    with browser.new_context() as context:
-        page = context.new_page()
+    with profile.new_page() as page:
         page.goto((tmp_path / "slides.html").as_uri())
         chart, whole = (each.content_frame() for each in page.query_selector_all("iframe"))
         chart.wait_for_function(IDLE)

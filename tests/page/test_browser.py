@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from pension_core import Scenario, project
 from pension_core.analysis.generations import generations
 from pension_core.scenario.gallery import reforms_for
-from tools.driver import PHONE, free_port, serving
+from tools.driver import PHONE
 
 
 def drawn(preset, column, **levers):
@@ -43,8 +43,10 @@ def test_charts_move_during_a_drag_and_end_on_its_last_value(lab, delay_ms):
     assert lab.page.evaluate("history.length") == history + 1
 
 
-def test_a_nudged_chart_looks_as_plotly_would_draw_it(lab):
-    lab.open("preset=POL&financing=neutral")
+def test_a_chart_fills_its_room_and_when_nudged_looks_as_plotly_would_draw_it(lab):
+    lab.open("preset=POL&financing=neutral").page.set_viewport_size({"width": 1200, "height": 700})
+    room = lab.settle().page.locator("#contributions")
+    assert room.locator("svg").first.bounding_box() == pytest.approx(room.bounding_box(), abs=1)
     shapes = """() => [...document.querySelectorAll(
         "#contributions :is(.js-line, .point, .textpoint)")]
         .map((part) => part.getBoundingClientRect()).flatMap((box) => [box.x, box.y, box.height])"""
@@ -135,19 +137,6 @@ def test_a_mangled_link_is_explained_and_left_to_be_mended(lab):
     assert "acrual_rate" in lab.page.url
 
 
-def test_a_lost_connection_is_said_and_the_page_recovers(visit):
-    port = free_port()
-    with serving(port=port) as first:
-        lab = visit(first.url).open("preset=stylised")
-    lab.box("accrual_rate").fill("1")
-    lab.box("accrual_rate").press("Enter")
-    expect(lab.page.locator("#message")).to_contain_text("connection to the server is lost")
-    with serving(port=port):
-        lines = lab.settle().lines("debt")
-    assert lines["Pension debt"] == drawn("stylised", "ipd", accrual_rate=1)
-    expect(lab.page.locator("#message")).to_be_hidden()
-
-
 def test_a_lever_shows_only_under_its_rule_and_keeps_its_value(lab):
     lab.open("preset=stylised&financing=fixed&fixed_rate=10")
     assert "in debt from" in lab.text("summary")
@@ -218,35 +207,35 @@ def test_the_keyboard_works_and_axe_finds_nothing_serious(lab):
     lab.page.get_by_role("link", name="Limits").press("Tab")
     lab.page.keyboard.press("Enter")
     assert "baseline=held" in lab.settle().page.evaluate("lab.link()")
-    for fold in ("Ready-made reforms", "Solve for a target", "how pensions are earned"):
-        lab.click(fold)
-    for tab in lab.page.locator("header [data-switch]").all():
+    finances, *others = lab.page.locator("header [data-switch]").all()
+    for tab in others:
         tab.press("Enter")
         assert lab.settle().serious_faults() == []
+    finances.press("Enter")
+    for fold in ("Ready-made reforms", "Solve for a target", "how pensions are earned"):
+        lab.settle().click(fold)
+    assert lab.serious_faults() == []
 
 
-@pytest.mark.parametrize(
-    ("query", "slider", "chart"),
-    [("", "retirement_age", "contributions"), ("view=funding", "funding_interest", "price")],
-)
-def test_a_phone_shows_a_chart_beside_the_controls(visit, query, slider, chart):
-    lab = visit(viewport=PHONE, has_touch=True, is_mobile=True).open(query)
-    assert lab.page.locator("aside").bounding_box()["height"] < 50
-    before = lab.text("summary")
-    lab.page.get_by_role("button", name="Settings").tap()
-    lab.control(slider).locator(".dash-slider-root").tap(position={"x": 60, "y": 15})
-    assert lab.settle().text("summary") != before
-    box = lab.page.locator(f"#{chart}").bounding_box()
-    assert 0 <= box["y"] <= lab.page.locator("aside").bounding_box()["y"] - box["height"]
-
-
-def test_every_tab_fits_a_phone(visit):
+def test_a_phone_fits_every_tab_and_shows_a_chart_beside_the_controls(visit):
     lab = visit(viewport=PHONE, has_touch=True, is_mobile=True).open()
     for tab in lab.page.locator("header nav button").all():
         box = tab.bounding_box()
         assert box["x"] + box["width"] <= PHONE["width"]
         tab.tap()
         assert lab.settle().page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+
+    for query, slider, chart in [
+        ("", "retirement_age", "contributions"),
+        ("view=funding", "funding_interest", "price"),
+    ]:
+        assert lab.open(query).page.locator("aside").bounding_box()["height"] < 50
+        before = lab.text("summary")
+        lab.page.get_by_role("button", name="Settings").tap()
+        lab.control(slider).locator(".dash-slider-root").tap(position={"x": 60, "y": 15})
+        assert lab.settle().text("summary") != before
+        box = lab.page.locator(f"#{chart}").bounding_box()
+        assert 0 <= box["y"] <= lab.page.locator("aside").bounding_box()["y"] - box["height"]
 
 
 @pytest.mark.parametrize("view", ["finances", "generations"])
@@ -271,4 +260,4 @@ def test_the_note_on_official_figures_says_how_far_off_we_are(lab):
     lines = lab.open("preset=USA&baseline=held&align=none").lines("contributions")
     gap = 100 * (lines["Spending"][-1] / lines["Official"][-1] - 1)
     assert f"Ours is {abs(gap):.0f}% " in lab.text("contributions-note")
-    assert "spending is fitted to it." in lab.open().text("contributions-note")
+    assert "spending is fitted to it." in lab.go().text("contributions-note")

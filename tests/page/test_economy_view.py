@@ -30,6 +30,6 @@ def test_a_rule_it_lacks_or_a_failed_search_leaves_words_and_no_charts(lab):
     assert lab.page.locator("#view .chart:visible").count() == 0
 
     levers = "fertility=0.7&longevity=2&retirement_age=54&accrual_rate=3"
-    lab.open(f"view=economy&preset=ALB&financing=fair&openness=closed&{levers}")
+    lab.go(f"view=economy&preset=ALB&financing=fair&openness=closed&{levers}")
     assert "found no prices" in lab.text("summary")
     assert lab.page.locator("#view .chart:visible").count() == 0

@@ -7,10 +7,11 @@ from xml.etree import ElementTree
 
 import pytest
 from openpyxl import load_workbook
+from playwright.sync_api import expect
 
 from pension_core import Scenario, project
 from tests.files import samples as s
-from tools.driver import DASHBOARD, PHONE, free_port, serving
+from tools.driver import DASHBOARD, PHONE, serving
 
 NAME = '=1+1 <img src=x onerror=alert(1)> "Pää"'
 FILE = "<b>people & co.csv"
@@ -107,17 +108,27 @@ def test_a_dropped_file_is_read_and_one_past_the_limit_is_refused(lab):
     lab.page.get_by_text("over the limit of 40 MB").wait_for()
 
 
-def test_an_upload_is_the_visitors_alone_and_outlives_the_server(visit):
-    port, command = free_port(), (*DASHBOARD, "--workers", "2")
+def test_an_upload_is_the_visitors_alone_and_the_page_outlives_its_server(
+    visit, own_port, tmp_path
+):
+    port, command = own_port, (*DASHBOARD, "--workers", "2")
     with serving(command, port=port) as first:
         lab = use(visit(first.url).open("preset=FIN"), s.text(s.people()))
         own, link = lab.lines("contributions"), lab.page.evaluate("lab.link()")
         stranger = visit(first.url, stranger=True).open(link)
         assert "a link cannot carry" in stranger.text("message-text")
         assert stranger.lines("contributions") != own
+    lab.box("accrual_rate").fill("1.2")
+    lab.box("accrual_rate").press("Enter")
+    expect(lab.page.locator("#message")).to_contain_text("connection to the server is lost")
     with serving(command, port=port):
-        lab.type("accrual_rate", "1.2")
-        assert lab.lines("contributions")["No reform, contributions"] == own["Contributions"]
+        lines = lab.settle().lines("contributions")
+        expect(lab.page.locator("#message")).to_be_hidden()
+        assert lines["No reform, contributions"] == own["Contributions"]
+        (people := tmp_path / "people.csv").write_bytes(s.text(s.people()))
+        reform = Scenario.from_preset("FIN").with_data(population=people)
+        expected = project(reform.with_levers(accrual_rate=1.2))["contribution_rate"]
+        assert lines["Contributions"] == pytest.approx(expected, abs=6e-4)
         assert lab.open(link).lines("contributions") == own
 
 

@@ -122,10 +122,10 @@ def test_pay_is_in_the_link_only_by_consent_to_that_very_sum(client, monkeypatch
     assert step(typed, pay="")["kept"] == {}
 
 
-def test_typed_pay_reaches_no_address_file_or_log(visit, tmp_path):
+def test_typed_pay_reaches_no_address_file_or_log(visit, tmp_path, own_port):
     """The server logs every request here, as a proxy would."""
     command = [sys.executable, "-c", LOGGING_SERVER]
-    with (tmp_path / "log").open("w") as log, serving(command, log=log) as server:
+    with (tmp_path / "log").open("w") as log, serving(command, port=own_port, log=log) as server:
         lab = visit(server.url)
         addresses = []
         lab.page.on("request", lambda request: addresses.append(request.url))
@@ -160,9 +160,9 @@ def test_both_views_fit_a_phone_and_a_generic_scheme_offers_no_pension(visit):
     for _ in range(2):
         assert lab.page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
         lab.click("My pension")
-    lab.open("preset=MEX&view=generations")
+    lab.go("preset=MEX&view=generations")
     expect(lab.page.get_by_role("button", name="My pension")).to_be_hidden()
-    lab.open("preset=MEX&view=my_pension")
+    lab.go("preset=MEX&view=my_pension")
     expect(lab.control("pay")).to_be_hidden()
     lab.page.locator("#view").get_by_role("button", name="Canada").click()
     expect(lab.settle().control("pay")).to_be_visible()

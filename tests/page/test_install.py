@@ -12,6 +12,7 @@ from tools.driver import ROOT, serving
 from tools.hosting import copy_build_context
 
 PIP = ["-m", "pip", "--quiet", "--disable-pip-version-check"]
+PACKAGES = {"pension_core", "pension_lab"}
 OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
 
 
@@ -37,21 +38,26 @@ def git_url(source):
     return f"git+{source.as_uri()}"
 
 
-@pytest.mark.parametrize("package", [wheel, git_url])
-def test_an_installed_copy_serves_the_page(package, source, tmp_path, visit):
-    # The new environment borrows this one's libraries, but not its link to the checkout.
-    home = tmp_path / "env"
+def installed(package, home):
+    """A new environment, which borrows this one's libraries but not its link to the checkout."""
     venv.create(home, symlinks=True)
     libraries = next(home.glob("lib/*/site-packages"))
     (libraries / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
-    install = [*PIP, "install", *OFFLINE, "--ignore-installed", "--no-compile", package(source)]
-    run(home / "bin/python", *install, cwd=tmp_path)
-    shutil.rmtree(source)
+    install = [*PIP, "install", *OFFLINE, "--ignore-installed", "--no-compile", package]
+    run(home / "bin/python", *install, cwd=home)
+    assert {path.name for path in libraries.iterdir() if not path.suffix} == PACKAGES
+    files = (path for name in PACKAGES for path in (libraries / name).rglob("*") if path.is_file())
+    return {path.relative_to(libraries): path.read_bytes() for path in files}
 
-    names = {path.name for path in libraries.iterdir() if not path.suffix}
-    assert names == {"pension_core", "pension_lab"}
+
+def test_a_wheel_and_a_git_address_install_the_same_copy_and_it_serves_the_page(
+    source, tmp_path, visit, own_port
+):
+    home = tmp_path / "from-git"
+    assert installed(git_url(source), home) == installed(wheel(source), tmp_path / "from-wheel")
+    shutil.rmtree(source)
     assert "Finland" in run(home / "bin/pension-core", "presets", cwd=tmp_path)
-    with serving([str(home / "bin/pension-lab")], cwd=tmp_path) as server:
+    with serving([str(home / "bin/pension-lab")], port=own_port, cwd=tmp_path) as server:
         lab = visit(server.url).open("preset=FIN")
         assert lab.lines("debt")["Pension debt"][-1] > 0
         assert lab.page.locator("aside").evaluate("e => getComputedStyle(e).position") == "sticky"

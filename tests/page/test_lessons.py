@@ -1,4 +1,4 @@
-"""Lessons, Methods, presentation mode and embedding, as a teacher uses them."""
+"""Lessons, presentation mode and embedding, as a teacher uses them."""
 
 import re
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -9,7 +9,6 @@ from playwright.sync_api import expect
 
 from components.lessons.syllabus import LESSONS
 from pension_core import Scenario, project
-from pension_core.validation.published import KINDS, cells_by_kind, check_all, tally
 from tools.driver import IDLE, LAPTOP, PHONE
 
 
@@ -23,11 +22,8 @@ def press(lab, key):
     lab.settle()
 
 
-@pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.script.name)
-def test_a_lesson_is_taught_with_one_key_and_no_other_host(lab, lesson):
-    asked = []
-    lab.page.on("request", lambda request: asked.append(request.url))
-    lab.open("view=lessons&present=yes").click(lesson.script.title)
+def teach(lab, lesson):
+    lab.click(lesson.script.title)
     formulas = lab.page.locator('.formula mjx-container[display="true"] > svg')
     expect(formulas).to_have_count(len(lesson.words["formulas"]))
     assert lab.page.locator("[data-mjx-error]").count() == 0
@@ -45,6 +41,14 @@ def test_a_lesson_is_taught_with_one_key_and_no_other_host(lab, lesson):
         assert bottom(lab.page.locator(".plot").last) <= LAPTOP["height"]
         press(lab, "Enter")
     expect(lab.page.locator("#syllabus")).to_be_visible()
+
+
+def test_each_lesson_is_taught_with_one_key_and_no_other_host(lab):
+    asked = []
+    lab.page.on("request", lambda request: asked.append(request.url))
+    lab.open("view=lessons&present=yes")
+    for lesson in LESSONS:
+        teach(lab, lesson)
     assert all(url.startswith(lab.url) for url in asked)
 
 
@@ -155,20 +159,3 @@ def test_a_chart_is_embedded_live_in_another_site(lab, course_page):
     expected = project(Scenario.from_preset("stylised", financing="neutral", reform_year=2030))
     drawn = frame.locator("#fund .js-plotly-plot").evaluate(line)
     assert drawn == pytest.approx(expected["fund_assets"], abs=6e-4)
-
-
-def test_methods_counts_every_figure_and_folds_the_cells_away(lab):
-    cells = [cell for topic in check_all() for cell in topic.cells]
-    lab.open("view=methods")
-    for kind, own in cells_by_kind(check_all()).items():
-        count = f"{len(own)} {KINDS[kind]}: {tally(own)['reproduced']} reproduced"
-        assert count in lab.text("summary")
-    pairs = lab.page.locator(".checks td em").filter(has_not_text="Published")
-    expect(pairs).to_have_count(len(cells))
-    expect(pairs.first).to_be_hidden()
-    lab.click("Official estimates of a reform")
-    expect(pairs.first).to_be_visible()
-    expect(lab.page.get_by_role("row", name="C2.7")).to_contain_text("Fitted, so no check")
-    lab.click("Unfitted spending")
-    expect(lab.page.get_by_role("row", name="Germany, 2050")).to_be_visible()
-    expect(lab.page.get_by_role("term").filter(has_text="Implicit tax")).to_be_visible()

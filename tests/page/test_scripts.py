@@ -46,14 +46,18 @@ def test_only_the_vendor_files_know_the_markup_of_dash_and_plotly():
 
 @pytest.mark.parametrize("first", ["view=finances", "view=lessons"])
 def test_a_page_that_cannot_be_drawn_says_so(lab, first):
-    renamed = (assets.FOLDER / "modules/vendor.js").read_text().replace("js-plotly-plot", "gone")
+    renamed = (
+        (assets.FOLDER / "modules/vendor.js")
+        .read_text()
+        .replace("(globals.Plotly)", "(globals.Gone)")
+    )
     lab.page.route(
         "**/vendor.js", lambda it: it.fulfill(body=renamed, content_type="text/javascript")
     )
     lab.page.goto(f"{lab.url}?{first}")
     if first == "view=lessons":  # It has no chart, so the trouble starts later.
         lab.settle().page.get_by_role("button", name="Finances").click()
-    lab.page.locator("#fund .js-plotly-plot").wait_for()
+    lab.page.locator("#fund").wait_for(state="attached")
     lab.page.locator("#stalled").evaluate(PASS_DEADLINE)
     expect(lab.page.get_by_text("The page has not been drawn")).to_be_visible()
 

@@ -19,11 +19,14 @@ from tools.hosting import until
 
 
 @pytest.fixture(scope="module")
-def faulty(tmp_path_factory):
+def faulty(tmp_path_factory, own_port):
     folder = tmp_path_factory.mktemp("faulty")
     command = (sys.executable, "-m", "tests.page.faulty", "--workers", "1")
     env = {"GATE": str(folder / "gate"), "PENSION_LAB_JOBS": "1"}
-    with (folder / "log").open("w") as log, serving(command, env=env, log=log) as server:
+    with (
+        (folder / "log").open("w") as log,
+        serving(command, port=own_port, env=env, log=log) as server,
+    ):
         yield SimpleNamespace(url=server.url, port=server.port, folder=folder)
 
 
@@ -68,7 +71,7 @@ def test_a_fault_is_named_and_the_page_returns_to_its_last_good_state(lab, fault
 def test_a_link_that_meets_a_fault_opens_its_country_and_a_failed_job_ends(lab, faulty):
     lab.open("preset=FIN&fertility=1.23")
     assert "The server failed" in lab.text("message-text") and "Finland" in lab.page.title()
-    assert "The server failed" in lab.open("preset=FIN&view=risk&seed=13").text("summary")
+    assert "The server failed" in lab.go("preset=FIN&view=risk&seed=13").text("summary")
     assert "a fault in a job" in (faulty.folder / "log").read_text()
 
 

@@ -1,10 +1,10 @@
-"""The dashboard as a visitor uses it. Any error in the browser's console fails the test."""
+"""The dashboard as a visitor uses it."""
 
-import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from tools.driver import IDLE, LAPTOP
+from tools.driver import IDLE
 
+ARRIVE = "to => { history.pushState(null, '', to); dispatchEvent(new PopStateEvent('popstate')) }"
 FEW_OPTIONS = "() => !document.querySelector('.dash-dropdown-content').innerText.includes('Japan')"
 
 
@@ -14,6 +14,11 @@ class Lab:
 
     def open(self, query=""):
         self.page.goto(f"{self.url}?{query}")
+        return self.settle()
+
+    def go(self, query=""):
+        """Another link in the open page, as Back or Forward gives it. It saves loading the page."""
+        self.page.evaluate(ARRIVE, f"?{query}")
         return self.settle()
 
     def settle(self):
@@ -63,40 +68,3 @@ class Lab:
         """The values that Plotly holds for a chart, by the name of the line."""
         plot = self.page.locator(f"#{chart} .js-plotly-plot")
         return dict(plot.evaluate("p => p.data.filter(t => t.name).map(t => [t.name, [...t.y]])"))
-
-
-@pytest.fixture
-def visit(browser, profile, server):
-    """Opens a new visitor's window; takes Playwright's context options.
-
-    The page stores nothing beyond its tab, so a tab of the kept profile will do. A visitor with
-    options, or who is a `stranger`, shares nothing with it.
-    """
-    windows, errors = [], []
-
-    def note(expected, message):
-        # A refused value is a 400, and a lost connection fails too: both are said on the page.
-        if message.type == "error" and not any(x in message.text for x in (expected, "net::ERR_")):
-            errors.append(message.text)
-
-    def new(url=server.url, viewport=LAPTOP, expected=" 400 ", stranger=False, **options):
-        if stranger or options:
-            page = browser.new_page(viewport=viewport, **options)
-        else:
-            page = profile.new_page()
-            page.set_viewport_size(viewport)
-        windows.append(page)
-        page.set_default_timeout(90_000)  # A Risk job on a busy machine can pass the usual 30 s.
-        page.on("console", lambda message: note(expected, message))
-        page.on("pageerror", lambda error: errors.append(str(error)))
-        return Lab(page, url)
-
-    yield new
-    for page in windows:
-        page.close()
-    assert errors == []
-
-
-@pytest.fixture
-def lab(visit):
-    return visit()

@@ -67,7 +67,8 @@ export function setHidden(element, hidden) {
  * Shows a message above the page. An empty one takes it away.
  * @param {string} text
  */
-export function say(text) {
+export function say(text, { isNotice = false } = {}) {
+  byId("message").classList.toggle("notice", isNotice);
   setHidden(byId("message"), !text);
   setText(byId("message-text"), text);
 }

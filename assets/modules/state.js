@@ -151,6 +151,6 @@ function refuse({ error, fault, fallback }) {
 function accept(frame, step) {
   current = frame;
   for (const [slot, { key }] of Object.entries(frame.mount)) mounted[slot] = key;
-  say(badLink || (frame.message ?? ""));
+  say(badLink || (frame.message ?? ""), { isNotice: !badLink });
   for (const listener of frameListeners) listener(frame, step);
 }

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +21,20 @@ from pension_core.scheme.span import Span
 from pension_core.scheme.timeline import Timeline
 from pension_core.scheme.work.careers import early_or_late
 
+Ages = NDArray[np.int64]
+
+
+def _built(earned: Array, revaluation: Array) -> float:
+    return float(earned @ (np.prod(revaluation) / np.cumprod(revaluation)))
+
+
+def _first_pillar(kind: str, span: Span) -> Formula | None:
+    return span.rights.benefits.formulas.get(kind)
+
+
+def _second_pillar(span: Span) -> Formula | None:
+    return span.pensions.second_pillar.formula if span.pensions.second_pillar else None
+
 
 @dataclass(frozen=True)
 class Person:
@@ -33,73 +48,66 @@ class Person:
     def pensions(self, age: int, legal_age: float) -> Array:
         """Both pillars' first pensions, in average wages, if they start at a whole age."""
         career, ages = self.career, np.arange(WORKING_AGES[0], age + 1)
-        life = Law(self.scenario, career.born + ages)
-        now, span = Law(self.scenario, life.years[-1:]), self._span(career.born + age)
-        row = career.born + age - span.first_year
-        end = self._end(age)
-        worked = np.clip(np.minimum(ages + 1, end) - np.maximum(ages, career.start), 0, 1)
-        worked = worked * (1 - career.years_out / (self.retire - career.start))
-        limit = ceiling(life, "pension_ceiling")
-        pay = worked * np.minimum(career.earnings / 100, np.inf if limit is None else limit[:, 0])
+        now, span = Law(self.scenario, career.born + ages[-1:]), self._span(career.born + age)
+        row, awards = career.born + age - span.first_year, span.rights.awards
+        worked, pay = self._work(ages)
 
-        def built(earned: Array, revaluation: Array) -> float:
-            return float(earned @ (np.prod(revaluation) / np.cumprod(revaluation)))
-
-        def bought(
-            formula_of: Callable[[Span], Formula | None], share: Array | float = 1.0
-        ) -> float:
-            if not (formula := formula_of(span)):
-                return 0.0
-            earned = self._along(ages, lambda s: each.earned if (each := formula_of(s)) else None)
-            growth = self._along(
-                ages,
-                lambda s: (
-                    own_revaluation(each, s.inputs.population) if (each := formula_of(s)) else None
-                ),
-                otherwise=1,
-            )
-            conversion = np.broadcast_to(
-                formula.conversion[row, 0].mean(axis=0), len(RETIRING_AGES)
-            )
-            return built(earned * pay * share, growth) * float(conversion[age - RETIRING_AGES[0]])
-
-        awards, size = span.rights.awards, span.work.wage_bill.shape
         early = early_or_late(now, np.array([[max(legal_age - age, -now.preset.late_claim)]]))
-        promised = (
-            early
-            * indexation.since_indexing(now, age)
-            / np.broadcast_to(awards.since_indexing, size)[row]
-        )
+        usual = np.broadcast_to(awards.since_indexing, span.work.wage_bill.shape)[row]
+        promised = early * indexation.since_indexing(now, age) / usual
         given_up = self._along(
             ages, lambda s: s.rights.diversion.given_up if s.rights.diversion else None
         )
-        linear, lost = np.zeros((2, 1, 1))
-        for kind, formula in span.rights.benefits.formulas.items():
-            if kind != flat.KIND:
-
-                def of_kind(each: Span, kind: str = kind) -> Formula | None:
-                    return each.rights.benefits.formulas.get(kind)
-
-                factor = span.inputs.calibration.full_career * (promised if formula.promised else 1)
-                linear, lost = (
-                    linear + factor * bought(of_kind),
-                    lost + factor * bought(of_kind, given_up),
-                )
+        linear, lost = (self._linear(ages, each, promised) for each in (pay, pay * given_up))
 
         index = self._along(
             ages, lambda s: table(indexation.of_pay_record(s.inputs.law, s.work.growth))
         )
         years = np.array([[worked.sum()]])
-        bent = formula_factor(now, np.array([[built(pay, index)]]), years)
+        bent = formula_factor(now, np.array([[_built(pay, index)]]), years)
         if career.years_worked(self.retire) < now.preset.least_years:
             bent, years = np.zeros((2, 1, 1))
         floors = Floors(now, credited=False)
         whole = floors.pension(linear * bent, years, early * awards.of_any_kind[row])
         first = (whole - lost * bent) * span.pensions.level.old_age[row]
-        saved = bought(
-            lambda s: s.pensions.second_pillar.formula if s.pensions.second_pillar else None
-        )
+        saved = self._bought(ages, pay, _second_pillar)
         return np.array([first.item(), (saved * bent).item()])
+
+    def _work(self, ages: Ages) -> tuple[Array, Array]:
+        """The share of each year that is worked, and the pay that earns rights."""
+        career, end = self.career, self._end(int(ages[-1]))
+        worked = np.clip(np.minimum(ages + 1, end) - np.maximum(ages, career.start), 0, 1)
+        worked = worked * (1 - career.years_out / (self.retire - career.start))
+        limit = ceiling(Law(self.scenario, career.born + ages), "pension_ceiling")
+        wage = np.minimum(career.earnings / 100, np.inf if limit is None else limit[:, 0])
+        return worked, worked * wage
+
+    def _linear(self, ages: Ages, pay: Array, promised: Array) -> Array:
+        """The linear pension that the pay earns. `promised` is the factor on promised rights."""
+        span, pension = self._span(self.career.born + int(ages[-1])), np.zeros((1, 1))
+        for kind, formula in span.rights.benefits.formulas.items():
+            if kind != flat.KIND:
+                bought = self._bought(ages, pay, partial(_first_pillar, kind))
+                pension = pension + bought * (promised if formula.promised else 1)
+        return pension * span.inputs.calibration.full_career
+
+    def _bought(
+        self, ages: Ages, pay: Array, formula_of: Callable[[Span], Formula | None]
+    ) -> float:
+        """The pension that the pay comes to under one formula, at the last of the ages."""
+        age = int(ages[-1])
+        span = self._span(self.career.born + age)
+        if not (formula := formula_of(span)):
+            return 0.0
+        earned = self._along(ages, lambda s: each.earned if (each := formula_of(s)) else None)
+        growth = self._along(
+            ages,
+            lambda s: own_revaluation(one, s.inputs.population) if (one := formula_of(s)) else None,
+            otherwise=1,
+        )
+        by_age = formula.conversion[self.career.born + age - span.first_year, 0].mean(axis=0)
+        conversion = np.broadcast_to(by_age, len(RETIRING_AGES))[age - RETIRING_AGES[0]]
+        return _built(earned * pay, growth) * float(conversion)
 
     def _end(self, age: int) -> float:
         """Work that runs up to a claim between two whole ages ends at each of them in turn."""
@@ -110,7 +118,7 @@ class Person:
 
     def _along(
         self,
-        ages: NDArray[np.integer],
+        ages: Ages,
         table_of: Callable[[Span], Array | None],
         otherwise: float = 0,
     ) -> Array:

@@ -108,7 +108,11 @@ def tiles(scenario: Scenario, unit: Unit) -> list[Tile]:
     low = dict.fromkeys(f"{number(side.low_earner, 0)}%" for side in sides)
     low_earner = " \N{RIGHTWARDS ARROW} ".join(low)
     of_pension = f"of the wage; {pension_today}% in {today}. A low earner: {low_earner} of own pay"
-    if scenario.preset.is_generic:
+    pensions = [side.replacement_rate for side in sides]
+    if scenario.preset.standing == "scaled":  # Its level holds all kinds of spending.
+        pensions = [100 * each / results[0].at("replacement_rate", today) for each in pensions]
+        of_pension = f"of its level in {today}, against wages, in a generic scheme"
+    elif scenario.preset.is_generic:
         of_pension = f"of the wage in a generic scheme, not by the law; {pension_today}% in {today}"
     taxes = ", with taxes" if results[1]["state_subsidy"][-1] > NOTHING else ""
     if _has_a_gap_to_show(results):
@@ -155,7 +159,7 @@ def tiles(scenario: Scenario, unit: Unit) -> list[Tile]:
         tile(
             "replacement_rate",
             f"A new pension in {LAST_SHOWN_YEAR}",
-            [f"{number(side.replacement_rate, 0)}%" for side in sides],
+            [f"{number(each, 0)}%" for each in pensions],
             of_pension,
         ),
     ]

@@ -7,7 +7,7 @@ import numpy as np
 
 from pension_core.analysis.official import fitted_to
 from pension_core.analysis.scorecard import Scorecard, scorecard
-from pension_core.analysis.solvency import NOTHING, debt_spell, payable
+from pension_core.analysis.solvency import NOTHING, debt_spell, pay_charged, payable
 from pension_core.analysis.units import OF_WAGES, Unit
 from pension_core.analysis.words import listed, number
 from pension_core.arrays import LAST_SHOWN_YEAR, Array
@@ -114,7 +114,7 @@ def _debt_words(result: Projection) -> str:
 
 def _effects(reform: Projection, baseline: Projection, card: Scorecard, unit: Unit) -> str:
     closed = card.share_closed
-    who = [_paying(reform, baseline, unit), _charging(reform, baseline), _retiring(card)]
+    who = [_paying(reform, baseline, unit), _charging(reform), _retiring(card)]
     who.append(_pensions(reform, baseline, card))
     if closed is None:
         fate = _debt_words(reform) if debt_spell(reform) != debt_spell(baseline) else ""
@@ -150,12 +150,14 @@ def _paying(reform: Projection, baseline: Projection, unit: Unit) -> str:
     return f"contributions are {unit.say(new[-1])} in {END}"
 
 
-def _charging(reform: Projection, baseline: Projection) -> str:
-    change = reform["wage_bill_gdp"][-1] / baseline["wage_bill_gdp"][-1] - 1
-    moved = any(name.startswith("contribution_ceiling") for name in reform.scenario.changes)
-    if not moved or abs(change) < _NOTICEABLE_SHARE:
-        return ""
-    return f"{number(100 * abs(change), 0)}% {'more' if change > 0 else 'less'} pay is charged"
+def _by(change: float, up: str = "more", down: str = "less") -> str:
+    return f"{number(max(100 * abs(change), 1), 0)}% {up if change > 0 else down}"
+
+
+def _charging(reform: Projection) -> str:
+    factor = pay_charged(reform.scenario)
+    change = 0.0 if factor is None else factor[-1] - 1
+    return f"{_by(change)} pay is charged" if abs(change) >= _NOTICEABLE_SHARE else ""
 
 
 def _retiring(card: Scorecard) -> str:
@@ -169,6 +171,9 @@ def _retiring(card: Scorecard) -> str:
 def _pensions(reform: Projection, baseline: Projection, card: Scorecard) -> str:
     new, old = (number(side.replacement_rate, 0) for side in (card.reform, card.no_reform))
     if new != old and abs(card.reform.replacement_rate - card.no_reform.replacement_rate) > 0.5:
+        if reform.scenario.preset.is_generic:  # whose level says nothing of the country's
+            moved = card.reform.replacement_rate / card.no_reform.replacement_rate - 1
+            return f"a new pension is {_by(moved, 'higher', 'lower')}"
         return f"a new pension is {new}% of the wage, not {old}%"
     paid, usual = (
         p["expenditure_gdp"] + p["second_pillar_pensions_gdp"] for p in (reform, baseline)
@@ -177,8 +182,7 @@ def _pensions(reform: Projection, baseline: Projection, card: Scorecard) -> str:
     row = int(np.abs(change).argmax()) if abs(change[-1]) < _NOTICEABLE_SHARE else -1
     if abs(change[row]) < _NOTICEABLE_SHARE:
         return ""
-    size = f"{number(100 * abs(change[row]), 0)}% {'more' if change[row] > 0 else 'less'}"
-    return f"pensions cost {size}" + ("" if row == -1 else f" in {reform.years[row]}")
+    return f"pensions cost {_by(change[row])}" + ("" if row == -1 else f" in {reform.years[row]}")
 
 
 def _saving(reform: Projection, baseline: Projection, unit: Unit) -> str:

@@ -6,10 +6,10 @@ import pytest
 
 from pension_core import project
 from pension_core.analysis.cohort_sentence import cohort_sentence
-from pension_core.analysis.scorecard import scorecard
+from pension_core.analysis.scorecard import scorecard, tiles
 from pension_core.analysis.solve import solve
 from pension_core.analysis.summary import baseline_note, summarise
-from pension_core.analysis.units import OF_GDP, unit_of
+from pension_core.analysis.units import OF_GDP, OF_WAGES, unit_of
 from pension_core.scenario.scenario import Scenario
 
 STYLISED = Scenario.from_preset("stylised")
@@ -70,6 +70,9 @@ def test_the_solver_rounds_its_sentence_and_not_its_value():
 
 
 def test_a_generic_scheme_is_called_so_and_never_says_you():
+    cut = Scenario.from_preset("MEX", pension_level=90)
+    assert "a new pension is 10% lower" in summarise(cut)
+    assert tiles(cut, OF_WAGES)[-1].reform == "90%"
     mexico = Scenario.from_preset("MEX", retirement_age=67)
     for words in (summarise(mexico), cohort_sentence(mexico, 1990)):
         assert "generic scheme" in words and not re.search(r"\byour?\b", words, re.IGNORECASE)

@@ -13,6 +13,9 @@ from pension_core.analysis.generations import generations
 from pension_core.scenario.gallery import reforms_for
 from tools.driver import PHONE
 
+# Two tests go through the tabs, and so share the long jobs.
+EVERY_TAB = "v=1&preset=stylised&baseline=held&accrual_rate=1.495"
+
 
 def drawn(preset, column, **levers):
     """The engine's column, to the three decimals that charts carry."""
@@ -206,7 +209,7 @@ def test_the_keyboard_works_and_axe_finds_nothing_serious(lab):
     assert lab.settle().box("accrual_rate").input_value() == "1.495"
     lab.page.get_by_role("link", name="Limits").press("Tab")
     lab.page.keyboard.press("Enter")
-    assert "baseline=held" in lab.settle().page.evaluate("lab.link()")
+    assert lab.settle().page.evaluate("lab.link()") == EVERY_TAB
     finances, *others = lab.page.locator("header [data-switch]").all()
     for tab in others:
         tab.press("Enter")
@@ -218,7 +221,7 @@ def test_the_keyboard_works_and_axe_finds_nothing_serious(lab):
 
 
 def test_a_phone_fits_every_tab_and_shows_a_chart_beside_the_controls(visit):
-    lab = visit(viewport=PHONE, has_touch=True, is_mobile=True).open()
+    lab = visit(viewport=PHONE, has_touch=True, is_mobile=True).open(EVERY_TAB)
     for tab in lab.page.locator("header nav button").all():
         box = tab.bounding_box()
         assert box["x"] + box["width"] <= PHONE["width"]

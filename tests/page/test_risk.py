@@ -51,8 +51,8 @@ def test_a_dropped_job_stops_and_frees_its_place(one_slot):
 
 
 def test_the_page_shows_the_engines_fans_for_the_last_value_and_keeps_its_seed(lab):
-    lab.open(LINK)
-    lab.click("sources of risk")
+    lab.page.goto(f"{lab.url}?{LINK}")
+    lab.page.locator("summary", has_text="sources of risk").click()
     for name, text in (("accrual_rate", "1.1"), ("seed", "42")):
         lab.box(name).fill(text)
         lab.box(name).press("Enter")

@@ -193,7 +193,7 @@ def draw(selection: Selection) -> Drawing:
         CONTRIBUTIONS: official_note,
         FUND: notes.fund(own),
         PAYABLE: "The other charts pay pensions in full, and borrow the rest.",
-        PENSION: notes.pension([line.label for line in lines[PENSION]]),
+        PENSION: notes.pension([line.label for line in lines[PENSION]], scenario.preset),
         BALANCE: notes.revaluation(usual_pay.drawn(scenario), unit),
         DEBT: notes.discount(own),
     }

@@ -6,6 +6,7 @@ from pension_core.analysis.units import Unit
 from pension_core.analysis.words import number
 from pension_core.arrays import LAST_SHOWN_YEAR
 from pension_core.projection import Projection
+from pension_core.scenario.presets import Preset
 
 from ...charts import Points
 
@@ -33,7 +34,9 @@ def fund(projection: Projection) -> str:
     return f"In debt from {spell.since}" + (f" to {spell.until}." if spell.until else ".")
 
 
-def pension(labels: list[str]) -> str:
+def pension(labels: list[str], preset: Preset) -> str:
+    if preset.standing == "scaled":
+        return "Scaled to all pension spending, so no person's pension: read only how it moves."
     meanings = {
         "Payable": "Payable: if cut to the year's income.",
         "Low earner": "Low earner: half the wage.",

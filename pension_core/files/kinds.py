@@ -136,7 +136,10 @@ def _check_top(series: Series, talk: Dialogue) -> None:
     holds_rest = len(values) > 1 and first >= 75 and values[-1] > 1.3 * values[-2]
     series.require(0, first if holds_rest else 94)
     if first < 65:
-        raise Gap(f"{series.cite(-1)}, with no detail above it. Give age groups up to 65 or more.")
+        cure = "Give age groups up to 65 or more."
+        if first <= 55 and values[0] < values.max() / 20:
+            cure = "These look like births by the mother's age. Give rates per woman, not counts."
+        raise Gap(f"{series.cite(-1)}, with no detail above it. {cure}")
     if end <= 100:
         talk.note(f"The last group, {describe((first, end))}, is read as {first} and over.")
 

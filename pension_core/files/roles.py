@@ -169,11 +169,18 @@ def _age_column(names: list[str], cells: list[list[str]]) -> int | None:
         named = words.says(name, "age") and not re.search(r"\bid\b", words.plain(name))
         worded = sum(is_only_age(text) and not is_number(text) for text in spans)
         grouped = sum(end - first > 1 for first, end in ages) > 2
-        counted = is_run(ages) and not words.says(name, "code")
+        counted = is_run(ages) and not words.says(name, "code") and _is_orderly(cells[column])
         if named or worded > 1 or grouped or counted:
             from_one = ages[0][0] == 1 and TOTAL not in spans.values()  # a row's number, perhaps
             scores[column] = (named + bool(worded or grouped), not from_one, -column)
     return max(scores, key=scores.__getitem__, default=None)
+
+
+def _is_orderly(cells: list[str]) -> bool:
+    """Ages come in order, or each as often as the next. Small counts only happen to have no gap."""
+    spans = [span for text in cells if (span := read_age(text))]
+    times = Counter(Counter(spans).values())
+    return is_run(spans) or is_run(spans[::-1]) or max(times.values()) >= 0.8 * times.total()
 
 
 def _year_column(

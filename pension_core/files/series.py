@@ -77,9 +77,12 @@ class Series:
         if lacking:
             low, high = (pick(fact.row for fact in self.facts) for pick in (min, max))
             rows = f"rows {low} to {high} cover" if low < high else f"row {low} covers"
+            missing = f"Ages {' and '.join(lacking)} are"
+            cure = "Export the table again with all ages."
+            if lacking == ["0"]:
+                missing, cure = "Age 0 is", f"{cure} If they are codes from 1, export their labels."
             raise Gap(
-                f"Ages {' and '.join(lacking)} are missing{self.who}: {rows} "
-                f"only ages {describe((first, end))}. Export the table again with all ages."
+                f"{missing} missing{self.who}: {rows} only ages {describe((first, end))}. {cure}"
             )
 
     def schedule(self, edges: list[int], values: Array) -> Schedule:

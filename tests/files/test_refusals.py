@@ -48,6 +48,23 @@ FAULTS = {
     "holds birth or death figures": text(
         [["Live births"], ["Age", "N"], *([a, 90 * a] for a in s.BIRTHS)]
     ),
+    "Age 0 is missing.*codes from 1": text(
+        [people()[0], *([age, *row[1:]] for age, row in enumerate(people()[1:], 1))]
+    ),
+    "look like births by the mother's age": text(
+        [
+            ["Age", "N"],
+            ["0-14", 30],
+            *([f"{a}-{a + 4}", 9000] for a in range(15, 50, 5)),
+            ["50+", 9],
+        ]
+    ),
+    "has no figures by age|holds no figures by age": text(
+        [
+            ["Period", "Infants", "Others"],
+            *([f"{2013 + n // 12}-{n % 12 + 1}", 15 + n**3 // 7 % 17, 9000 + n] for n in range(60)),
+        ]
+    ),
     "is empty": b"",
     "no figures by age": b"name,height\nAnn,170\nBo,181\n",
     "not a table": b"%PDF-1.7 1 2 3",

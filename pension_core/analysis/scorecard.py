@@ -4,7 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from pension_core.analysis.solvency import NOTHING, debt_spell, dry_year, gaps, pay_charged, payable
+from pension_core.analysis.solvency import (
+    NOTHING,
+    base_widening,
+    debt_spell,
+    dry_year,
+    gaps,
+    payable,
+)
 from pension_core.analysis.units import Unit, currency_of
 from pension_core.analysis.words import number
 from pension_core.arrays import LAST_SHOWN_YEAR
@@ -110,8 +117,8 @@ def tiles(scenario: Scenario, unit: Unit) -> list[Tile]:
     of_pension = f"of the wage; {pension_today}% in {today}. A low earner: {low_earner} of own pay"
     pensions = [side.replacement_rate for side in sides]
     if scenario.preset.standing == "scaled":  # Its level holds all kinds of spending.
-        pensions = [100 * each / results[0].at("replacement_rate", today) for each in pensions]
-        of_pension = f"of its level in {today}, against wages, in a generic scheme"
+        pensions = [100 * each / pensions[0] for each in pensions]
+        of_pension = "of that with no reform; a generic scheme cannot tell its size"
     elif scenario.preset.is_generic:
         of_pension = f"of the wage in a generic scheme, not by the law; {pension_today}% in {today}"
     taxes = ", with taxes" if results[1]["state_subsidy"][-1] > NOTHING else ""
@@ -172,8 +179,7 @@ def _has_a_gap_to_show(results: Sequence[Projection]) -> bool:
 
 def _base_words(scenario: Scenario, unit: Unit) -> str:
     """A rate says little of what is paid in, once it is charged on more pay or on less."""
-    factor = None if unit.suffix else pay_charged(scenario)
-    more = 0 if factor is None else round(100 * (factor[-1] - 1))
+    more = 0 if unit.suffix else round(100 * base_widening(scenario))
     return f". Charged on {abs(more)}% {'more' if more > 0 else 'less'} pay" if more else ""
 
 

@@ -41,10 +41,22 @@ def gaps(reform: Projection, baseline: Projection) -> tuple[float, float]:
     return float(missing / wage_bills.sum()) + 0.0, float(missing / gdp.sum()) + 0.0
 
 
+def _moves_ceiling(scenario: Scenario) -> bool:
+    moved = map(scenario.in_force.differs, ("contribution_ceiling", "contribution_ceiling_index"))
+    return scenario.is_reform and any(moved)
+
+
+def base_widening(scenario: Scenario) -> float:
+    """The share by which a new ceiling raises the pay charged in 2100, more workers aside."""
+    if not _moves_ceiling(scenario):
+        return 0.0
+    own, usual = (project(each)["wage_bill_gdp"][-1] for each in (scenario, scenario.no_reform()))
+    return float(own / usual - 1)
+
+
 def pay_charged(scenario: Scenario) -> Array | None:
     """The wage bill as a multiple of that with no reform, if the reform moves the ceiling."""
-    moved = map(scenario.in_force.differs, ("contribution_ceiling", "contribution_ceiling_index"))
-    if not (scenario.is_reform and any(moved)):
+    if not _moves_ceiling(scenario):
         return None
     own, usual = (
         np.cumprod(1 + project(each)["wage_bill_growth"] / 100)

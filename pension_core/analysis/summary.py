@@ -7,7 +7,7 @@ import numpy as np
 
 from pension_core.analysis.official import fitted_to
 from pension_core.analysis.scorecard import Scorecard, scorecard
-from pension_core.analysis.solvency import NOTHING, debt_spell, pay_charged, payable
+from pension_core.analysis.solvency import NOTHING, base_widening, debt_spell, payable
 from pension_core.analysis.units import OF_WAGES, Unit
 from pension_core.analysis.words import listed, number
 from pension_core.arrays import LAST_SHOWN_YEAR, Array
@@ -155,8 +155,7 @@ def _by(change: float, up: str = "more", down: str = "less") -> str:
 
 
 def _charging(reform: Projection) -> str:
-    factor = pay_charged(reform.scenario)
-    change = 0.0 if factor is None else factor[-1] - 1
+    change = base_widening(reform.scenario)
     return f"{_by(change)} pay is charged" if abs(change) >= _NOTICEABLE_SHARE else ""
 
 

@@ -86,3 +86,11 @@ def test_generations_say_what_is_left_unpaid():
 def test_germany_says_that_its_law_raises_the_rate():
     assert "raises" in baseline_note(Scenario.from_preset("DEU", baseline="held"))
     assert not baseline_note(Scenario.from_preset("DEU"))
+
+
+@pytest.mark.parametrize(("ceiling", "age", "words"), [("none", 62, "more"), (100, 75, "less")])
+def test_the_pay_that_is_charged_goes_the_ceilings_way_whatever_the_age(ceiling, age, words):
+    alone = Scenario.from_preset("USA", baseline="held", contribution_ceiling=ceiling)
+    (said,) = re.findall(rf"\d+% {words} pay", summarise(alone))
+    both = alone.with_levers(retirement_age=age)
+    assert said in summarise(both) and said in tiles(both, OF_WAGES)[2].detail

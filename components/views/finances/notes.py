@@ -36,7 +36,7 @@ def fund(projection: Projection) -> str:
 
 def pension(labels: list[str], preset: Preset) -> str:
     if preset.standing == "scaled":
-        return "Scaled to all pension spending, so no person's pension: read only how it moves."
+        return "Scaled to all pension spending, so nobody's pension. Read only a reform's effect."
     meanings = {
         "Payable": "Payable: if cut to the year's income.",
         "Low earner": "Low earner: half the wage.",

@@ -123,6 +123,18 @@ function endTicks(range) {
 }
 
 /**
+ * Long names of bars, such as "Fertility, 1.3 to 1.9", would leave a narrow chart no room.
+ * @param {Trace[]} data
+ * @param {Layout} layout
+ */
+function foldRowNames(data, { yaxis }) {
+  const names = data.find(({ type }) => type === "bar")?.y.map(String) ?? [];
+  if (names.length && names.every((name) => name.includes(", "))) {
+    Object.assign(yaxis, { tickmode: "array", tickvals: names, ticktext: names.map((name) => name.replace(", ", "<br>")) });
+  }
+}
+
+/**
  * A copy of the figure for Plotly to keep, at the given size.
  * @param {Figure} figure
  * @param {number[]} size Width and height, in pixels.
@@ -133,6 +145,7 @@ export function fitted(figure, size, range) {
   const { data, layout } = structuredClone(figure);
   if (range) layout[figure.scale.axis].range = [...range];
   for (const trace of data) if (trace.meta === "labels") fitLabels(layout, trace, size);
+  if (size[0] < NARROW.widthInLabelSizes * layout.font.size) foldRowNames(data, layout);
   fitTicks(layout);
   thinTicks(layout, size[0]);
   return { data, layout };

@@ -55,4 +55,4 @@ export const bare = (figure, width, height) =>
  * @param {HTMLElement} holder
  * @param {Figure} figure
  */
-export const drawStill = (holder, figure) => plotly.draw(holder, fitted(figure, sizeOf(holder)), sizeOf(holder), { still: true });
+export const drawStill = (holder, figure) => plotly.drawStill(holder, fitted(figure, sizeOf(holder)));

@@ -135,8 +135,16 @@ export const plotly = {
    * @param {number[]} size Width and height, in pixels.
    * @returns {Promise<unknown>}
    */
-  draw: (plot, { data, layout }, [width, height], { still = false } = {}) =>
-    globals.Plotly.react(plot, data, { ...layout, autosize: false, width, height }, { ...CONFIG, staticPlot: still }),
+  draw: (plot, { data, layout }, [width, height]) =>
+    globals.Plotly.react(plot, data, { ...layout, autosize: false, width, height }, CONFIG),
+
+  /**
+   * A picture that takes no pointer, and follows the size of its element.
+   * @param {HTMLElement} plot
+   * @param {Picture} picture
+   * @returns {Promise<unknown>}
+   */
+  drawStill: (plot, { data, layout }) => globals.Plotly.react(plot, data, layout, { ...CONFIG, staticPlot: true, responsive: true }),
 
   /**
    * Moves the traces and leaves the axes.

@@ -30,7 +30,7 @@ def bar_chart(heading: str, rows: Sequence[str], bars: Sequence[Bars], overlay: 
     """Horizontal bars, the first row on top; side by side unless they `overlay`."""
     values = [0.0, *(value for series in bars for value in series.values)]
     low, high = min(values), max(values)
-    room = 0.22 * (high - low or 1)
+    room = 0.26 * (high - low or 1)
     data = [
         {
             "type": "bar",

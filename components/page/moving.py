@@ -29,7 +29,4 @@ def notice(names: list[str]) -> str:
     if not names:
         return ""
     labels = listed([LEVERS[name].label.lower() for name in names])
-    return (
-        f"Not carried over, as each country's law sets its own: {labels}. "
-        "Your browser's Back button restores what you had."
-    )
+    return f"Reset for the new country: {labels}. Your browser's Back button restores what you had."

@@ -114,12 +114,15 @@ def _sentence(found: Answer, currency: str, is_reform: bool) -> str:
 def _unmended_note(found: Answer) -> str:
     if found.payable < 100:
         return (
-            f"With no reform, the scheme is in debt from {found.runs_dry}, and income "
+            f"If contributions stay put, the scheme is in debt from {found.runs_dry}, and income "
             f"pays {number(found.payable, 0)}% of first-pillar pensions when yours starts."
         )
     if found.runs_dry:
-        return f"Your pension starts in full, but the scheme is in debt from {found.runs_dry}."
-    return "Even with no reform, the money does not run out."
+        return (
+            f"If contributions stay put, the scheme is in debt from {found.runs_dry}, after your "
+            "pension has started in full."
+        )
+    return "Even if contributions stay put, the money does not run out."
 
 
 def _chart(found: Answer, is_reform: bool) -> dict[str, Any]:
@@ -184,6 +187,8 @@ def draw(selection: Selection) -> Drawing:
     unit = f"{currency[0].upper()}{currency[1:]} a month, at today's prices"
     under = ", with the reform" if scenario.is_reform else ""
     of_work = f"The pale bars are for a year less or more of work{under}."
+    if found.a_year_less and found.a_year_less.claim_age == found.own.claim_age:
+        of_work += " No pension starts earlier."
     texts |= CHART.texts(unit, f"{of_work} {_unmended_note(found)}")
     note = _table_note(found.own) + short_career_note(preset, own, found.own)
     texts |= {"pillars-unit": f"{unit}.", "pillars-note": note}

@@ -32,7 +32,7 @@ class Table:
 
     def __post_init__(self) -> None:
         for values in self.columns.values():
-            values.flags.writeable = False
+            values.setflags(write=False)
 
     @staticmethod
     def from_rows(rows: Sequence[Mapping[str, object]]) -> "Table":

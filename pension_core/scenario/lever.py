@@ -92,7 +92,7 @@ class Lever:
         if text is not None and len(text) > _LONGEST_TEXT:
             raise self._refusal(given)
         if self.kind == "choice":
-            return self._choice(given, text)
+            return text if text in self.choices else self._choice(given, text)
         if self.kind == "schedule":
             return self._schedule(given, text)
         if text and ":" in text:

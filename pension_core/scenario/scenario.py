@@ -13,6 +13,8 @@ from pension_core.scenario.lever import Lever, Role, Value, path_points
 from pension_core.scenario.levers import LEVERS, find_lever
 from pension_core.scenario.presets import Preset, find_preset, with_data, with_source
 
+_PLACES = {name: place for place, name in enumerate(LEVERS)}
+
 
 @dataclass(frozen=True, eq=False)
 class Scenario:
@@ -103,8 +105,10 @@ class Scenario:
 
     def numbers(self, lever: str) -> list[float]:
         """Every value that a numeric lever is given."""
-        value, own = self._values[lever], self.defaults[lever]
-        given = [own, *(v for _, v in path_points(value))] if isinstance(value, str) else [value]
+        value = self._values[lever]
+        if not isinstance(value, str):
+            return [] if value is None else [value]
+        given = [self.defaults[lever], *(v for _, v in path_points(value))]
         return [each for each in given if isinstance(each, int | float)]
 
     def is_dated(self, lever: str) -> bool:
@@ -183,8 +187,8 @@ def _settle(
     }
     changes = {
         name: chosen[name]
-        for name in LEVERS
-        if name in chosen and (chosen[name] != defaults[name] or name in telling)
+        for name in sorted(chosen, key=_PLACES.__getitem__)
+        if chosen[name] != defaults[name] or name in telling
     }
     values = {**defaults, **changes, **dict(brought.values())}
     # A stabiliser may bring other rules, but it never closes a second pillar unasked.

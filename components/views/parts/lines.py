@@ -114,8 +114,9 @@ def coincide(first: Line, second: Line, share: float = _THICKNESS) -> bool:
     one, other = np.asarray(first.values), np.asarray(second.values)
     if first.years is not second.years and not np.array_equal(first.years, second.years):
         return False
-    gap = np.fmax.reduce(np.abs(one - other), initial=0)
-    return bool(gap <= 0.005 or gap <= share * np.fmax.reduce(np.abs(one), initial=0))
+    allowed = max(share * np.fmax.reduce(np.abs(one), initial=0), 0.005)
+    # The ends nearly always settle it.
+    return not (abs(one[-1] - other[-1]) > allowed or (np.abs(one - other) > allowed).any())
 
 
 def distinct(lines: Sequence[Line], share: float = _THICKNESS) -> list[Line]:

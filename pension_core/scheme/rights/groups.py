@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pension_core.arrays import Array, by_year_and_age, mean_of_sexes
 from pension_core.scheme.amounts import NO_LIMIT, ceiling, index_of
@@ -94,6 +95,38 @@ class Groups:
 
 
 @dataclass(frozen=True)
+class _Cohorts:
+    """When each claims, by [sex, cohort]: a `part` of a year after the row `below`.
+
+    The first so many of each sex have `retired` before the span works out any pension.
+    """
+
+    below: NDArray[np.intp]
+    part: Array
+    retired: tuple[int, ...]
+
+    @classmethod
+    def claiming_at(cls, claim_age: Array) -> "_Cohorts":
+        rows, cohorts = np.arange(len(claim_age)), np.arange(len(claim_age) + _AGES - 1)
+        claiming = rows + RETIRED_AGES[-1] - claim_age.T
+        position = np.array([np.interp(cohorts, each, rows) for each in claiming])
+        below = np.minimum(position.astype(int), len(rows) - 2)
+        return cls(below, position - below, tuple(math.ceil(each[1]) for each in claiming))
+
+    def awards(self, first: Array, opening: Array | None) -> Array:
+        """[kind, sex, group, year] -> [kind, sex, group, cohort]."""
+        awards = np.empty((*first.shape[:-1], self.below.shape[-1]))
+        for sex, (below, retired) in enumerate(zip(self.below, self.retired, strict=True)):
+            low, high = (first[:, sex].take(row, axis=-1) for row in (below, below + 1))
+            high -= low
+            high *= self.part[sex]
+            np.add(low, high, out=awards[:, sex])
+            if opening is not None:
+                awards[:, sex, :, :retired] = opening[:, sex, :, :retired]
+        return awards
+
+
+@dataclass(frozen=True)
 class _Claims:
     """What careers have come to at the claim, for each unit of a full career's linear pension.
 
@@ -106,6 +139,7 @@ class _Claims:
     earned: Array
     years: Array
     full: Array
+    cohorts: _Cohorts
 
 
 _CLAIMS: Recent[_Claims] = Recent()
@@ -139,7 +173,7 @@ def groups_of(
         first[LINEAR] += flat
     first[:FLAT] /= index[:, None, None]
 
-    awards = _by_cohort(first, claim_age[:, 0], opening.awards)
+    awards = claims.cohorts.awards(first.transpose(0, 2, 3, 1), opening.awards)
     groups = Groups(pension, claims.careers, pay_index, awards, index, floors)
     weights = groups.weights(earners.share, earners.alive)[:, None]
     return groups, Redistribution(weights, claims.full[:, :1], claims.full[:, 1:])
@@ -161,7 +195,7 @@ def _claims(inputs: Inputs, work: Work, careers: Array, pay_index: Array) -> _Cl
     pay = at_claim[..., : _FULL.start] * years / np.maximum(mean_of_sexes(worked)[..., None], _TINY)
     linear = pay / average_pay[..., None]
     earned = linear * formula_factor(law, pay, years, earners.best_years)
-    return _Claims(careers, linear, earned, years, of_full)
+    return _Claims(careers, linear, earned, years, of_full, _Cohorts.claiming_at(claim_age))
 
 
 def _since_opening(steps: Array) -> Array:
@@ -195,24 +229,6 @@ def _at_claim(so_far: Array, claim_age: Array) -> Array:
     cells = np.arange(next_age).reshape(-1, 1, years) + below * next_age
     low, high = flat.take(cells), flat[next_age:].take(cells)
     return np.asarray(low + (position - below) * (high - low)).T
-
-
-def _by_cohort(first: Array, claim_age: Array, opening: Array | None) -> Array:
-    """[kind, year, sex, group] -> [kind, sex, group, cohort]."""
-    rows = np.arange(len(claim_age), dtype=float)
-    cohorts = np.arange(len(rows) + _AGES - 1, dtype=float)
-    awards = np.empty((len(first), 2, first.shape[-1], len(cohorts)))
-    for sex in range(2):
-        claiming = rows + RETIRED_AGES[-1] - claim_age[:, sex]
-        position = np.interp(cohorts, claiming, rows)
-        below = np.minimum(position.astype(int), len(rows) - 2)
-        by_year = np.ascontiguousarray(first[:, :, sex].swapaxes(1, 2))
-        low, high = by_year.take(below, axis=-1), by_year.take(below + 1, axis=-1)
-        awards[:, sex] = low + (position - below) * (high - low)
-        if opening is not None:
-            retired = math.ceil(claiming[1])  # the opening year's pensions are not worked out
-            awards[:, sex, :, :retired] = opening[:, sex, :, :retired]
-    return awards
 
 
 def _by_year(by_cohort: Array) -> Array:

@@ -99,7 +99,11 @@ def test_a_chart_with_nothing_to_say_leaves_the_page_and_the_brief_but_can_be_em
 
 @pytest.mark.parametrize(
     ("change", "chart", "column"),
-    [("fertility=1.2", "ageing", "old_age_ratio"), ("interest_margin=3", "debt", "ipd")],
+    [
+        ("fertility=1.2", "ageing", "old_age_ratio"),
+        ("interest_margin=3", "debt", "ipd"),
+        ("interest_margin=3&accrual_rate=1.2", "debt", "ipd"),
+    ],
 )
 def test_a_moved_assumption_leaves_a_line_to_compare_with(change, chart, column):
     drawn = lines(shown(f"{HELD}&{change}")["figures"][chart])

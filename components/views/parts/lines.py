@@ -27,10 +27,9 @@ _THICKNESS = 0.004
 class Comparison:
     """One kind of table for the scenario, and for what it is compared with.
 
-    `baseline` is no reform, and `usual` the same rules under the preset's own assumptions; each is
-    None where it is the scenario itself. `pins` go by their labels.
-    `along` names the column of years. Every other column is
-    read in `unit`, so leave that alone for columns that are not money.
+    `baseline` is no reform, or None if there is none. `usual` is no reform under the preset's own
+    assumptions, or None if none is moved. `pins` go by their labels. `along` names the column of
+    years. Every other column is read in `unit`, so leave that alone for those that are not money.
     """
 
     own: Table
@@ -51,7 +50,7 @@ class Comparison:
             compute(scenario),
             compute(scenario.no_reform()) if scenario.is_reform else None,
             {n: compute(pin.scenario) for n, pin in zip(pin_labels(selection), pins, strict=True)},
-            compute(scenario.without(moved)) if moved else None,
+            compute(scenario.no_reform().without(moved)) if moved else None,
             along,
         )
 

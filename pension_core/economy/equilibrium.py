@@ -9,7 +9,7 @@ from pension_core.arrays import Array
 from pension_core.economy.grid import Grid
 from pension_core.economy.markets import Outcome, evaluate, unknowns
 from pension_core.economy.model import Model, Opening
-from pension_core.economy.newton import find_root
+from pension_core.economy.newton import find_root, rough_jacobian
 from pension_core.errors import InputError
 
 TOLERANCE = 1e-8
@@ -110,6 +110,8 @@ def _solve(model: Model, guess: Mapping[str, Array], borrowed: Array | None = No
 
     start = np.concatenate([np.zeros((1, periods)) + guess.get(name, 0.0) for name in pairs], -1)
     with np.errstate(all="ignore"):
+        if borrowed is None and not model.grid.steady:
+            borrowed = rough_jacobian(gaps_at, start[0], periods)
         outcome, jacobian = find_root(gaps_at, start[0], borrowed)
     residual = float(np.abs(list(outcome.gaps.values())).max())
     if not residual <= TOLERANCE:

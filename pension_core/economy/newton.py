@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pension_core.arrays import Array
 
@@ -21,6 +22,7 @@ _TRIALS_AT_ONCE = 24  # more would spill out of the processor's cache
 _LONGEST_STEP = 0.4
 _MOST_STEPS, _MOST_JACOBIANS = 150, 12
 _LEAST_CAUTION, _HOPELESS = 0.5, 8.0
+_AT_ENDS, _TRIED_EVERY = 2, 8
 _HEAD_START, _BRISK = 4.0, 0.65
 
 
@@ -89,7 +91,33 @@ def _with_borrowed(
 
 
 def _jacobian(gaps_at: _Gaps[_State], point: Array, state: _State) -> Array:
-    trials = point + _NUDGE * np.eye(len(point) + 1, len(point), -1)
+    return _slopes(gaps_at, point, state, np.arange(len(point)))
+
+
+def _slopes(
+    gaps_at: _Gaps[_State], point: Array, state: _State, unknowns: NDArray[np.intp]
+) -> Array:
+    """Those columns of the Jacobian."""
+    trials = np.tile(point, (len(unknowns) + 1, 1))
+    trials[np.arange(len(unknowns)) + 1, unknowns] += _NUDGE
     batches = np.array_split(trials, -(-len(trials) // _TRIALS_AT_ONCE))
     gaps = np.concatenate([gaps_at(batch, state)[0] for batch in batches])
     return np.asarray((gaps[1:] - gaps[0]).T / _NUDGE)
+
+
+def rough_jacobian(gaps_at: _Gaps[_State], point: Array, periods: int) -> Array:
+    """For unknowns and gaps that are series, of which only some periods are tried.
+
+    Away from the ends, a nudge does what one a few periods earlier did, that much later.
+    """
+    every, series = np.arange(periods), len(point) // periods
+    tried = every[(every < _AT_ENDS) | (every >= periods - _AT_ENDS) | (every % _TRIED_EVERY == 0)]
+    unknowns = (periods * np.arange(series)[:, None] + tried).ravel()
+    slopes = _slopes(gaps_at, point, gaps_at(point[None], None)[1], unknowns)
+    slopes = slopes.reshape(series, periods, series, len(tried)).swapaxes(1, 2)
+    inner = np.flatnonzero((tried >= _AT_ENDS - 1) & (tried < periods - _AT_ENDS))
+    nearest = inner[np.abs(every[:, None] - tried[inner]).argmin(axis=1)]
+    nearest[tried] = np.arange(len(tried))
+    rows = every[:, None] - every + tried[nearest]
+    shifted = slopes[..., rows.clip(0, periods - 1), nearest] * (rows >= 0)
+    return np.asarray(shifted.swapaxes(1, 2).reshape(len(point), -1))

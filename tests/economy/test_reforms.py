@@ -10,6 +10,7 @@ from numpy.testing import assert_allclose
 
 from pension_core import InputError, Scenario, project
 from pension_core.cli import main
+from pension_core.economy import newton
 from pension_core.economy.equilibrium import NoEquilibriumError
 from pension_core.economy.fund import finance
 from pension_core.economy.markets import evaluate
@@ -226,3 +227,13 @@ def test_a_reform_in_the_very_first_period_starts_where_the_projection_does(pres
     assert paths["year"][0] == scenario.number("reform_year")
     expected = yearly["contribution_rate"][yearly.years >= paths["year"][0]][:5].mean()
     assert paths["contribution_rate_without_behaviour"][0] == pytest.approx(expected, abs=0.5)
+
+
+@BOTH
+def test_a_cheap_jacobian_leads_where_the_full_one_does(openness, monkeypatch):
+    scenario = Scenario.from_preset("stylised", pension_level=70, openness=openness)
+    quick = solved(scenario).equilibrium.outcome.guess
+    monkeypatch.setattr(newton, "_with_borrowed", lambda *_: None)
+    slow = after_reform(scenario, baseline_of.__wrapped__(scenario.no_reform()))
+    for name, path in slow.equilibrium.outcome.guess.items():
+        assert_allclose(quick[name], path, atol=1e-8, err_msg=name)

@@ -3,6 +3,7 @@
 import json
 import sys
 import time
+import warnings
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing
@@ -123,6 +124,7 @@ def other_visitors() -> None:
 
 if __name__ == "__main__":
     tune_process()  # as both commands do
+    warnings.simplefilter("ignore", UserWarning)  # Random scenarios have idle levers.
     count, seed = [*map(int, sys.argv[1:]), *(200, 0)[len(sys.argv) - 1 :]]
     speed()
     other_visitors()

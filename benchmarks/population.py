@@ -26,7 +26,7 @@ def main() -> None:
     first = median(build_milliseconds(code, MOVED) for code in countries())
     print(f"First visit to a country, all three levers moved: {first:.1f} ms")
     again = median(build_milliseconds("FIN", Assumptions(1 + i / 100, 1.5, 3)) for i in range(100))
-    print(f"New assumptions for a visited country: {again:.1f} ms")
+    print(f"A new fertility for a visited country: {again:.1f} ms")
 
     start = perf_counter()
     for path in range(0, 1500, 50):

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -71,6 +72,7 @@ def layout(options: Mapping[str, Lever]) -> list[Any]:
     return [switch(UNIT), html.Div(panels, className="grid noted terse")]
 
 
+@lru_cache(maxsize=8)  # The usual future is the same for a whole class.
 def _derived(scenario: Scenario) -> Table:
     """What is payable, and the actuarial balance without a reform's one-off revaluation."""
     result = usual_pay.drawn(scenario)

@@ -29,6 +29,7 @@ from . import career, switch
 from .switch import BORN
 
 CHART = Chart("mine", "Your first pension", "Before tax.")
+_UNMENDED = "With no reform and no rise in contributions"
 _REFORM = "Reform"
 _LIGHT = "#8db8dc"
 
@@ -114,15 +115,15 @@ def _sentence(found: Answer, currency: str, is_reform: bool) -> str:
 def _unmended_note(found: Answer) -> str:
     if found.payable < 100:
         return (
-            f"If contributions stay put, the scheme is in debt from {found.runs_dry}, and income "
+            f"{_UNMENDED}, the scheme is in debt from {found.runs_dry}, and income "
             f"pays {number(found.payable, 0)}% of first-pillar pensions when yours starts."
         )
     if found.runs_dry:
         return (
-            f"If contributions stay put, the scheme is in debt from {found.runs_dry}, after your "
+            f"{_UNMENDED}, the scheme is in debt from {found.runs_dry}, after your "
             "pension has started in full."
         )
-    return "Even if contributions stay put, the money does not run out."
+    return f"{_UNMENDED}, the money does not run out."
 
 
 def _chart(found: Answer, is_reform: bool) -> dict[str, Any]:

@@ -98,7 +98,7 @@ def _years(first: int) -> NDArray[np.int64]:
 
 @lru_cache(maxsize=128)  # about 90 kB each
 def _unreformed(scenario: Scenario) -> tuple[_Run, _Eve]:
-    span, year = run_unreformed(scenario), _eve_year(scenario)
+    span, year = run_unreformed(scenario), scenario.eve
     debt, fund = span.value.implicit_debt[year - span.first_year], span.finances.fund[0, 0]
     eve = _Eve(span.state(year), debt, span.anchor_rate, 100 * fund)
     people = span.inputs.population.between(span.first_year, LAST_SHOWN_YEAR)
@@ -114,7 +114,7 @@ def _unreformed(scenario: Scenario) -> tuple[_Run, _Eve]:
 
 def _reformed(scenario: Scenario) -> _Run:
     """The table with no reform, written over from the reform year."""
-    (before, eve), year = _unreformed(scenario.no_reform()), _eve_year(scenario)
+    (before, eve), year = _unreformed(scenario.no_reform()), scenario.eve
     span = run_from(scenario, population_of(scenario).between(year, HORIZON), eve.state)
     given = span_columns(span)
     given["ipd"] = np.concatenate([eve.implicit_debt[None], given["ipd"][1:]])
@@ -123,10 +123,6 @@ def _reformed(scenario: Scenario) -> _Run:
         if name in series:
             row[:] = series[name][1 : later + 1, 0]
     return _Run(table, _resolved(span, eve, table))
-
-
-def _eve_year(scenario: Scenario) -> int:
-    return int(scenario.number("reform_year")) - 1
 
 
 def _money(span: Span, given: dict[str, Array], eve: _Eve) -> dict[str, Array]:
@@ -151,7 +147,7 @@ def _resolved(span: Span, eve: _Eve, table: Array) -> dict[str, float]:
         "retirement_age_women": final_ages(inputs.law)[1],
         "fixed_rate": 100 * (fixed_income(inputs) - state_subsidy(inputs))[-1, 0]
         if inputs.financing == "fixed"
-        else at("paid_from_wages", _eve_year(scenario)),
+        else at("paid_from_wages", scenario.eve),
         "credited_rate": 100 * scale * np.ravel(unit_credit(scenario.preset, eve.state))[0],
         "point_value": 100 * scale * UNIT_POINT,
         "opening_fund": eve.opening_fund,

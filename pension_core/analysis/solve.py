@@ -187,7 +187,7 @@ def _is_today(target: object) -> bool:
 
 def _goal(present: Projection, column: str, target: object) -> float:
     if _is_today(target):
-        return present.at(column, int(present.scenario.number("reform_year")) - 1)
+        return present.at(column, present.scenario.eve)
     goal = read_number(target)
     if goal is None:
         raise InputError(f'The target cannot be {quoted(target)}. Give a number, or "today".')

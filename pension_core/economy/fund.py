@@ -83,7 +83,7 @@ def _by_rule(
         prefunded=_rows(opening.prefunded, prefunded) / base,
     )
     margin = _rows(1.0, pensions.interest / model.world.growth) / growth_of(base) - 1
-    terms = Terms(margin, _rows(1.0, scheme.heirs_growth), _rows(0.0, scheme.fixed_income))
+    terms = Terms(margin, lambda: _rows(1.0, scheme.heirs_growth), _rows(0.0, scheme.fixed_income))
     income, on_fund = FINANCING[scheme.financing](terms, owed, np.array(opening.fund))
     fund = accumulate(opening.fund, 1 + margin + on_fund, income - owed.expenditure)
     return (fund * base)[1:].T

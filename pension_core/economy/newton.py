@@ -46,9 +46,7 @@ def find_root(
             if jacobians == _MOST_JACOBIANS:
                 break
             jacobian, jacobians, fresh = _jacobian(gaps_at, point, state), jacobians + 1, True
-        try:
-            step = np.linalg.solve(caution * size * np.eye(len(point)) - jacobian, gaps[0])
-        except np.linalg.LinAlgError:
+        if (step := _step(jacobian, gaps[0], caution)) is None:
             break
         if np.abs(step).max() > _LONGEST_STEP:
             caution *= 3
@@ -66,6 +64,15 @@ def find_root(
     return gaps_at(point[None], state)[1], jacobian
 
 
+def _step(jacobian: Array, gaps: Array, caution: float) -> Array | None:
+    """None where the equations are singular."""
+    drag = caution * np.abs(gaps).max() * np.eye(len(gaps))
+    try:
+        return np.asarray(np.linalg.solve(drag - jacobian, gaps))
+    except np.linalg.LinAlgError:
+        return None
+
+
 def _updated(jacobian: Array, step: Array, change: Array) -> Array:
     return jacobian + np.outer(change - jacobian @ step, step / (step @ step))
 
@@ -77,9 +84,7 @@ def _with_borrowed(
     gaps, state = gaps_at(point[None], None)
     allowed = _HEAD_START * np.linalg.norm(gaps)
     while (size := np.abs(gaps).max()) > _TOLERANCE:
-        try:
-            step = np.linalg.solve(_LEAST_CAUTION * size * np.eye(len(point)) - jacobian, gaps[0])
-        except np.linalg.LinAlgError:
+        if (step := _step(jacobian, gaps[0], _LEAST_CAUTION)) is None:
             return None
         step *= min(1, _LONGEST_STEP / np.abs(step).max())
         new_gaps, state = gaps_at((point + step)[None], state)

@@ -48,7 +48,7 @@ def yearly_span(scenario: Scenario, population: Population, opening: State) -> S
 
 
 def reformed(before: Span, scenario: Scenario) -> Timeline:
-    eve = int(scenario.number("reform_year")) - 1
+    eve = scenario.eve
     population = before.inputs.population.between(eve, LAST_YEAR)
     return Timeline((before, yearly_span(scenario, population, before.state(eve))))
 

@@ -90,7 +90,7 @@ def _growth(outlook: Population, paths: Population, central: Population) -> Arra
 
 
 def forecast_of(scenario: Scenario, outlooks: Sequence[Outlook]) -> Forecast:
-    first, eve = scenario.preset.base_year - 1, int(scenario.number("reform_year")) - 1
+    first, eve = scenario.preset.base_year - 1, scenario.eve
     central = population_of(scenario).between(first, HORIZON)
     surprised = single_surprises(scenario.preset.population, assumptions_of(scenario), first)
     seen = signals(central, surprised.between(first, LAST_SHOWN_YEAR))

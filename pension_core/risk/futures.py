@@ -76,7 +76,7 @@ class Simulator:
     def run(self, paths: Population, returns: Surprises | None) -> Series:
         """Results for paths that run from the year before the base year to 2100."""
         scenario, seen = self.scenario, signals(self.forecast.population, paths)
-        eve = int(scenario.number("reform_year")) - 1 if scenario.is_reform else LAST_SHOWN_YEAR
+        eve = scenario.eve if scenario.is_reform else LAST_SHOWN_YEAR
 
         def span(of: Scenario, first: int, last: int, opening: State, which: int) -> Span:
             rows = slice(first - paths.first_year, last - paths.first_year + 1)

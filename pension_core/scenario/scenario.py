@@ -95,6 +95,11 @@ class Scenario:
     def is_reform(self) -> bool:
         return any(LEVERS[name].role == "reform" for name in self.in_force.changes)
 
+    @property
+    def eve(self) -> int:
+        """The last year of the old law."""
+        return int(self.number("reform_year")) - 1
+
     def __getitem__(self, lever: str) -> Value:
         return self._values[lever]
 

@@ -40,7 +40,7 @@ def index_of(law: Law, lever: str, can_freeze: bool = False) -> Array:
         and choice not in law.preset.by_year
     ):
         return law.ones
-    first = min(today, int(law.number("reform_year")) - 1)
+    first = min(today, law.scenario.eve)
     since = Law(law.scenario, np.arange(first, max(law.years[-1], today) + 1))
     real_wage, prices = 1 + since.rates("wage_growth"), 1 + since.rates("inflation")
     best = np.maximum(np.maximum(real_wage, 1), _TRIPLE_LOCK_FLOOR / prices)

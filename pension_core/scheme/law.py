@@ -121,7 +121,7 @@ class Law:
     @cached_property
     def on_eve(self) -> "Law":
         """The same law in the year before the reform."""
-        return Law(self.scenario, np.array([int(self.number("reform_year")) - 1]))
+        return Law(self.scenario, np.array([self.scenario.eve]))
 
     @cached_property
     def _paths(self) -> dict[object, Any]:

@@ -67,7 +67,7 @@ def with_reform(
     """The no-reform span, and the scenario's reform, if any, in the same world."""
     if not scenario.is_reform:
         return Timeline((before,))
-    eve = int(scenario.number("reform_year")) - 1
+    eve = scenario.eve
     population = before.inputs.population.between(eve, HORIZON)
     return Timeline(
         (before, run_from(scenario, population, before.state(eve), foresight, outlook=outlook))

@@ -44,7 +44,9 @@ def finance(
     held = prefunded(inputs, work, rights, births)
     target = total(held.amount) / work.wage_bill if held else np.zeros(work.wage_bill.shape)
     owed = _covered(inputs, pensions, value, target)
-    terms = Terms(work.growth.spare_yield, _heirs_growth(inputs, work), fixed_income(inputs))
+    terms = Terms(
+        work.growth.spare_yield, lambda: _heirs_growth(inputs, work), fixed_income(inputs)
+    )
     opening_fund = target[0] if inputs.opening.fund is None else inputs.opening.fund
     base, on_fund = FINANCING[inputs.financing](terms, owed, opening_fund)
     fund = _fund(inputs, work, opening_fund, base - owed.expenditure, on_fund)
@@ -72,8 +74,6 @@ def _heirs_growth(inputs: Inputs, work: Work) -> Array:
 
     Otherwise a year's jump in employment would lift interest, and the rate with it.
     """
-    if inputs.financing != "fair":  # no other rule reads it
-        return inputs.law.ones
     adults = growth_of(total(inputs.population.people[..., 20:65]))
     workforce = adults if inputs.law["interest_base"] == "wage_bill" else work.growth.workforce
     return growth_of(next_generation(inputs.population)) / workforce

@@ -26,11 +26,11 @@ class Obligations:
 @dataclass(frozen=True)
 class Terms:
     """Series: interest over growth of the wage bill, the next generation's growth over the
-    workforce's, and both pillars' income under a fixed rate.
+    workforce's (worked out on request), and both pillars' income under a fixed rate.
     """
 
     margin: Array
-    heirs_growth: Array
+    heirs_growth: Callable[[], Array]
     fixed_income: Array
 
 
@@ -54,7 +54,7 @@ def _neutral(terms: Terms, owed: Obligations, opening_fund: Array) -> tuple[Arra
 
 def _fair(terms: Terms, owed: Obligations, opening_fund: Array) -> tuple[Array, Array]:
     """Net debt keeps its size, in wages, per member of the next generation (Oksanen 2001)."""
-    return _servicing(owed, 1 + terms.margin - terms.heirs_growth)
+    return _servicing(owed, 1 + terms.margin - terms.heirs_growth())
 
 
 def _servicing(owed: Obligations, rate: Array) -> tuple[Array, Array]:

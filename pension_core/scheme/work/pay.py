@@ -26,7 +26,7 @@ class Pay:
 def pay_of(law: Law, earners: Earners, workers: Array, headcount: Array) -> Pay:
     """Each year's pay is scaled so that it averages one wage, whatever the workers' ages."""
 
-    def up_to(limit: Array | None) -> tuple[Array, Array]:
+    def counted(limit: Array | None) -> tuple[Array, Array]:
         pay = _up_to(earners, limit)
         share = _usual_mean(pay, earners) * law.ones
         scale = law.ones
@@ -34,9 +34,9 @@ def pay_of(law: Law, earners: Earners, workers: Array, headcount: Array) -> Pay:
             scale = share * headcount / total(workers, pay)
         return np.multiply(pay, table(scale), order=order_for(scale.shape)), share
 
-    charged, counted = (ceiling(law, f"{what}_ceiling") for what in ("contribution", "pension"))
-    insured, share = up_to(charged)
-    return Pay(insured, insured if same(charged, counted) else up_to(counted)[0], share)
+    charged, earning = (ceiling(law, f"{what}_ceiling") for what in ("contribution", "pension"))
+    insured, share = counted(charged)
+    return Pay(insured, insured if same(charged, earning) else counted(earning)[0], share)
 
 
 def _usual_mean(pay: Array, earners: Earners) -> Array:

@@ -18,7 +18,7 @@ export const isDone = () => !(painting || charts.isHeld() || jobs.isRunning());
 export function follow() {
   state.onFrame((frame, { live }) => {
     showDisplay(frame.display);
-    for (const [slot, { children }] of Object.entries(frame.mount)) dash.set(slot, { children });
+    dash.mount(frame.mount);
     jobs.start(frame, live, () => repaint(false));
     repaint(live);
   });

@@ -40,6 +40,18 @@ export const dash = {
     globals.dash_clientside.set_props(id, properties);
   },
 
+  /**
+   * A control may move from one slot to another. Dash forgets its id when the old one goes, even if
+   * the new one has come, so what held a control is emptied first.
+   * @param {Record<string, { children: object }>} slots
+   */
+  mount(slots) {
+    for (const slot of Object.keys(slots)) {
+      if (document.getElementById(slot)?.querySelector("[data-control]")) dash.set(slot, { children: [] });
+    }
+    for (const [slot, { children }] of Object.entries(slots)) dash.set(slot, { children });
+  },
+
   /** @param {HTMLElement} control */
   hasWidget: (control) => control.querySelector(`${THUMB}, ${MENU}`) !== null,
 

@@ -1,6 +1,5 @@
 """A guided tour: a script whose steps set the main dashboard's own levers."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -8,6 +7,7 @@ from pension_core import project
 from pension_core.scenario.link import to_query
 from pension_core.scenario.scenario import Scenario
 
+from ..views.parts.view import Slot
 from .script import Numbers, Settings, card, read_script, setting
 
 SCRIPT, _WORDS = read_script("tour")
@@ -39,7 +39,7 @@ def go_to(place: str) -> dict[str, Any]:
     return setting(page | {"challenge": None} | query_at(place), reset=True)
 
 
-def slot(place: str, scenario: Scenario) -> tuple[str, Callable[[], list[Any]]]:
+def slot(place: str, scenario: Scenario) -> Slot:
     """The key of the step's card, and how to build it."""
     leave = setting({"view": "lessons", "pin": None, PLACE.name: None})
     moved = place.endswith("a") and scenario != _scenario(SCRIPT.settings(place))

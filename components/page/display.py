@@ -93,6 +93,7 @@ def slots(display: Display, view: View, options: Mapping[str, Lever], scenario: 
         return {
             "step": (key, partial(solving.card, challenge)),
             "settings": (key, partial(_folded_levers, challenge.levers, challenge.start)),
+            "promoted": ("none", list),
         }
     if not (chart := display.embed):
         return {}
@@ -106,7 +107,7 @@ def slots(display: Display, view: View, options: Mapping[str, Lever], scenario: 
         ]
 
     key = f"{view.name}-{chart}-{scenario.preset.base_year}"
-    own: Slots = {"view": (key, alone), "step": ("none", list)}
+    own: Slots = {"view": (key, alone), "step": ("none", list), "promoted": ("none", list)}
     folded = partial(_folded_levers, display.sliders, scenario)
     return own | ({"settings": (key, folded)} if view.page == "scenario" else {})
 

@@ -67,6 +67,7 @@ def _slots(state: State, opened: Collection[str]) -> Slots:
         **about.slots(scenario, state.page),
         "step": ("none", list),
         "settings": ("none", list),
+        "promoted": sidebar.slot_of(sidebar.promoted(preset), scenario),
     }
     always |= state.view.slots(state.selection.options)
     always |= display.slots(state.display, state.view, state.options, scenario)
@@ -76,9 +77,8 @@ def _slots(state: State, opened: Collection[str]) -> Slots:
         "solver": ("form", solver.layout),
     }
     for group in sidebar.FOLDED:
-        build = partial(sidebar.levers, group, scenario.lever)
-        folded[f"levers-{group}"] = (str(preset.base_year), build)
-    if state.display.challenge_in(state.view):  # The folds give up their controls first.
+        folded[f"levers-{group}"] = sidebar.folded(group, scenario)
+    if state.display.challenge_in(state.view):  # It shows its own levers, outside the folds.
         return {slot: ("none", list) for slot in folded if slot in opened} | always
     return always | {slot: contents for slot, contents in folded.items() if slot in opened}
 

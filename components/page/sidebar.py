@@ -1,33 +1,51 @@
 """The controls that stay put while the view changes."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from dash import html
 
-from pension_core.scenario.lever import Lever
 from pension_core.scenario.levers import GROUPS, LEVERS
+from pension_core.scenario.presets import Preset
+from pension_core.scenario.scenario import Scenario
 
 from ..views.parts.controls import control, data, pair
+from ..views.parts.view import Slot
 from .countries import picker
 from .files import exports
 from .tabs import VIEWS
 
 # With the baseline, these are the group "main".
-_REFORM = ("retirement_age", "financing", "fixed_rate", "accrual_rate", "second_pillar_share")
+_TERMS = ("retirement_age", "financing", "fixed_rate")
+_PENSIONS = ("accrual_rate", "second_pillar_share")
 _FUTURE = ("fertility", "longevity", "interest_margin")
 # By group of levers, the view that shows it in place of the side panel.
 _IN_VIEWS = {view.group: name for name, view in VIEWS.items() if view.group}
 FOLDED = {group: title for group, title in GROUPS.items() if group not in ("main", *_IN_VIEWS)}
 
 
-def _names(group: str) -> list[str]:
-    return [name for name, lever in LEVERS.items() if lever.group == group]
+@cache
+def _names(group: str) -> tuple[str, ...]:
+    return tuple(name for name, lever in LEVERS.items() if lever.group == group)
 
 
-def levers(group: str, find: Callable[[str], Lever]) -> list[Any]:
-    return [control(find(name)) for name in _names(group)]
+def promoted(preset: Preset) -> tuple[str, ...]:
+    """Levers that leave their fold for the main ones, as they are this country's whole pension."""
+    is_flat = preset.defaults["flat_pension"] and not preset.defaults["accrual_rate"]
+    return ("flat_pension",) if is_flat else ()
+
+
+def slot_of(names: Sequence[str], scenario: Scenario) -> Slot:
+    """The levers' controls. Their number and the base year tell apart all that a slot can hold."""
+    key = f"{len(names)}-{scenario.preset.base_year}"
+    return key, lambda: [control(scenario.lever(name)) for name in names]
+
+
+def folded(group: str, scenario: Scenario) -> Slot:
+    gone = promoted(scenario.preset)
+    return slot_of([name for name in _names(group) if name not in gone], scenario)
 
 
 def _fold(title: str, slot: str, kind: str = "", **attributes: str) -> html.Details:
@@ -78,7 +96,9 @@ def layout() -> html.Aside:
             html.Div(id="standing", className="standing help"),
             pair(LEVERS["baseline"]),
             _heading("Your reform", pin, reset),
-            *(control(LEVERS[name]) for name in _REFORM),
+            *(control(LEVERS[name]) for name in _TERMS),
+            html.Div(id="promoted"),
+            *(control(LEVERS[name]) for name in _PENSIONS),
             _heading("The future", explain),
             *(control(LEVERS[name]) for name in _FUTURE),
             _fold("Ready-made reforms", "gallery", "tool"),

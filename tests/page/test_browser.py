@@ -163,13 +163,13 @@ def test_the_gallery_the_solver_and_the_balance_sheet(lab):
     lab.click("Solve for a target")
     lab.click("Which retirement age")
     expect(lab.page.locator("#chips")).to_contain_text("Retirement age")
-    rates = lab.settle().lines("contributions")["Contributions"]
+    rates = lab.settle().lines("contributions")["Paid in"]
     assert rates[2060 - 1970] == pytest.approx(rates[2004 - 1970], abs=0.01)
     lab.page.locator("#solve-target").fill("1")
     lab.page.locator("#solve-target").press("Enter")
     expect(lab.page.locator("#solve-result")).to_contain_text("No value")
     lab.click("Use the nearest")
-    assert lab.lines("contributions")["Contributions"][2060 - 1970] < rates[2060 - 1970]
+    assert lab.lines("contributions")["Paid in"][2060 - 1970] < rates[2060 - 1970]
     lab.click("Retirement age: ")
 
     lab.type("sheet_year", "2050")
@@ -261,6 +261,6 @@ def test_a_small_projector_shows_four_whole_charts_with_legible_years(visit, vie
 
 def test_the_note_on_official_figures_says_how_far_off_we_are(lab):
     lines = lab.open("preset=USA&baseline=held&align=none").lines("contributions")
-    gap = 100 * (lines["Spending"][-1] / lines["Official"][-1] - 1)
+    gap = 100 * (lines["Paid out"][-1] / lines["Official"][-1] - 1)
     assert f"Ours is {abs(gap):.0f}% " in lab.text("contributions-note")
     assert "spending is fitted to it." in lab.go().text("contributions-note")

@@ -31,8 +31,8 @@ def lines(figure):
 def test_a_higher_ceiling_is_drawn_as_more_paid_in_and_not_as_a_cut():
     page = shown(f"{HELD}&contribution_ceiling=1000")
     before, after = (lines(each["figures"]["contributions"]) for each in (shown(HELD), page))
-    assert after["Spending"] == pytest.approx(before["Spending"], rel=0.005)
-    assert after["Contributions"][-1] > 1.1 * before["Contributions"][-1]
+    assert after["Paid out"] == pytest.approx(before["Paid out"], rel=0.005)
+    assert after["Paid in"][-1] > 1.1 * before["Paid in"][-1]
     assert "charged with no reform" in page["texts"]["contributions-unit"]
 
 
@@ -121,7 +121,7 @@ def test_money_is_the_share_of_todays_gdp():
     scenario = Scenario.from_preset("DEU", baseline="held")
     billions = project(scenario)["expenditure_gdp"] / 100 * currency_of(scenario.preset).gdp / 1000
     figure = shown("preset=DEU&baseline=held&unit=money")["figures"]["contributions"]
-    assert lines(figure)["Spending"] == pytest.approx(billions, abs=6e-4)
+    assert lines(figure)["Paid out"] == pytest.approx(billions, abs=6e-4)
 
 
 def test_the_actuarial_line_has_no_spike_where_old_promises_are_revalued():

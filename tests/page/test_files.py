@@ -124,12 +124,12 @@ def test_an_upload_is_the_visitors_alone_and_the_page_outlives_its_server(
     with serving(command, port=port):
         lines = lab.settle().lines("contributions")
         expect(lab.page.locator("#message")).to_be_hidden()
-        assert lines["No reform, contributions"] == own["Contributions"]
+        assert lines["No reform, paid in"] == own["Paid in"]
         (people := tmp_path / "people.csv").write_bytes(s.text(s.people()))
         with pytest.warns(UserWarning, match="names no year"):
             reform = Scenario.from_preset("FIN", accrual_rate=1.2).with_data(population=people)
         expected = project(reform)["contribution_rate"]
-        assert lines["Contributions"] == pytest.approx(expected, abs=6e-4)
+        assert lines["Paid in"] == pytest.approx(expected, abs=6e-4)
         assert lab.open(link).lines("contributions") == own
 
 

@@ -88,6 +88,17 @@ def test_countries_are_found_by_other_names_and_keep_the_baseline(lab):
     expect(lab.control("baseline")).to_contain_text("German law does not hold the rate")
 
 
+def test_a_flat_pension_is_a_main_lever_where_it_is_the_whole_pension(lab):
+    lab.open("preset=CAN").click("low and high earners")
+    for code, folded in [("GBR", 0), ("CAN", 1), ("NLD", 0)]:
+        lab.go(f"preset={code}&flat_pension=20")
+        assert lab.control("flat_pension").locator("xpath=ancestor::details").count() == folded
+        thumb = lab.control("flat_pension").get_by_role("slider")
+        expect(thumb).to_have_attribute("aria-valuenow", "20")
+        thumb.press("ArrowRight")
+        assert link(lab) == f"v=1&preset={code}&flat_pension=20.1"
+
+
 def test_the_search_goes_to_a_lever_and_its_help_comes_with_the_focus(lab):
     search = lab.open().page.get_by_role("searchbox", name="Search the levers")
     search.fill("link life")

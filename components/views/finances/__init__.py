@@ -89,12 +89,12 @@ def _derived(scenario: Scenario) -> Table:
 
 
 def _flows(money: Comparison) -> list[Line]:
-    paid_in = replace(money.line("contribution_rate", "Paid in"), name="Contributions")
-    paid_out = replace(money.line("expenditure", "Paid out", ORANGE), name="Spending")
-    ins = money.others("contribution_rate", "contributions")
+    paid_in = money.line("contribution_rate", "Paid in")
+    paid_out = money.line("expenditure", "Paid out", ORANGE)
+    ins = money.others("contribution_rate", "paid in")
     outs = [
         replace(line, dash="dot") if line.dash == "solid" else line
-        for line in money.others("expenditure", "spending")
+        for line in money.others("expenditure", "paid out")
         if not any(coincide(line, other, _ALIKE) for other in ins)
     ]
     if len(money.pins) > 1:  # two lines for each would crowd the chart; Compare has both

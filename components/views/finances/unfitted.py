@@ -21,4 +21,4 @@ def lines(selection: Selection) -> list[Line]:
         return []
     alone = project(scenario.no_reform().with_levers(align="none"))
     spending = alone["expenditure" + unit.suffix] * unit.scale
-    return [Line("Unfitted: out", alone.years, spending, GREEN, "dash", "Unfitted spending")]
+    return [Line("Unfitted: out", alone.years, spending, GREEN, "dash", "Unfitted, paid out")]

@@ -35,7 +35,6 @@ def lever_states(scenario: Scenario) -> dict[str, dict[str, Any]]:
     extras: dict[str, dict[str, Any]] = {
         "baseline": {"lever": False, "changed": False, "note": baseline_note(scenario)},
         "retirement_age": {"note": _linked_age(result)},
-        "accrual_rate": {"note": _flat_pension(scenario)},
     }
     return states | {name: states[name] | extra for name, extra in extras.items()}
 
@@ -67,12 +66,6 @@ def _span(result: Projection, name: str, value: float) -> list[float]:
         usual = result.at("contribution_rate", result.scenario.preset.outlook_year)
     low, high = min(usual - _REACH[name], value), max(usual + _REACH[name], value)
     return [max(math.floor(2 * low) / 2, lever.low), min(math.ceil(2 * high) / 2, lever.high)]
-
-
-def _flat_pension(scenario: Scenario) -> str:
-    if scenario.number("accrual_rate") or not scenario.number("flat_pension"):
-        return ""
-    return 'The pension here is flat. To change it, search below for "flat pension".'
 
 
 def _linked_age(result: Projection) -> str:

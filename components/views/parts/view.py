@@ -12,7 +12,8 @@ from pension_core.table import Table
 from ...charts import Figure
 
 # By slot, its key and how to build its contents; see page/frame.py.
-Slots = dict[str, tuple[str, Callable[[], list[Any]]]]
+Slot = tuple[str, Callable[[], list[Any]]]
+Slots = dict[str, Slot]
 
 
 @dataclass(frozen=True)

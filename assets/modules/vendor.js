@@ -43,7 +43,7 @@ export const dash = {
   /**
    * A control may move from one slot to another. Dash forgets its id when the old one goes, even if
    * the new one has come, so what held a control is emptied first.
-   * @param {Record<string, { children: object }>} slots
+   * @param {Record<string, { children: unknown }>} slots
    */
   mount(slots) {
     for (const slot of Object.keys(slots)) {

@@ -134,11 +134,21 @@ function showChips(chips) {
   chips.forEach(({ text }, index) => setText(holder.children[index], text));
 }
 
+/**
+ * Dash has forgotten the controls of a slot that is being refilled, though they are still in sight.
+ * @param {HTMLElement} control
+ */
+function isLeaving(control) {
+  const contents = control.closest("[data-key]");
+  const slot = contents?.parentElement?.id;
+  return state.slotKeys().some(([name, key]) => name === slot && key !== contents?.getAttribute("data-key"));
+}
+
 /** @param {Frame} frame */
 export function show({ controls, chips }) {
   for (const control of all("[data-control]")) {
     const wanted = controls[nameOf(control)];
-    if (wanted) showControl(control, wanted);
+    if (wanted && !isLeaving(control)) showControl(control, wanted);
   }
   for (const button of all("[data-switch]")) {
     const name = button.dataset.switch ?? "";

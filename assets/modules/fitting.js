@@ -135,6 +135,27 @@ function foldRowNames(data, { yaxis }) {
 }
 
 /**
+ * The figure at the end of a bar that points left must not run into the rows' names.
+ * @param {Trace[]} data
+ * @param {Layout} layout
+ * @param {number} width
+ */
+function fitBarTexts(data, { xaxis, yaxis, margin, font }, width) {
+  for (const { type, x = [], y, text = [], textfont } of data) {
+    const lowest = Math.min(...x);
+    if (type !== "bar" || !textfont || lowest >= 0) continue;
+    const names = (yaxis.ticktext ?? y.map(String)).flatMap((name) => name.split("<br>"));
+    const pixels = width - margin.r - widest(names, `${font.size}px ${font.family}`) - font.size;
+    const needed = widest([text[x.indexOf(lowest)] ?? ""], `${textfont.size}px ${font.family}`) + textfont.size;
+    const room = ((xaxis.range[1] - lowest) * needed) / Math.max(pixels - needed, needed);
+    if (lowest - room >= xaxis.range[0]) continue;
+    xaxis.range[0] = lowest - room;
+    const tick = widest(xaxis.range.map((end) => end.toFixed(0)), `${font.size}px ${font.family}`) + TICK_GAP * font.size;
+    xaxis.dtick = roundStep(((xaxis.range[1] - xaxis.range[0]) * tick) / Math.max(pixels, tick));
+  }
+}
+
+/**
  * A copy of the figure for Plotly to keep, at the given size.
  * @param {Figure} figure
  * @param {number[]} size Width and height, in pixels.
@@ -146,6 +167,7 @@ export function fitted(figure, size, range) {
   if (range) layout[figure.scale.axis].range = [...range];
   for (const trace of data) if (trace.meta === "labels") fitLabels(layout, trace, size);
   if (size[0] < NARROW.widthInLabelSizes * layout.font.size) foldRowNames(data, layout);
+  fitBarTexts(data, layout, size[0]);
   fitTicks(layout);
   thinTicks(layout, size[0]);
   return { data, layout };

@@ -25,14 +25,12 @@ def fan_chart(
     """
     low, lower, median, upper, high = np.asarray(fan)
     lines, behind = [Line("Median", years, median), *others], []
-    for edge, other, names, opacity in [
-        (low, high, (10, 90), "22"),
-        (lower, upper, (25, 75), "38"),
-    ]:
-        for values, percent in zip((edge, other), names, strict=True):
-            trace = line_trace(Line(f"{percent}th percentile", years, values), 1)
-            filled = {"fill": "tonexty", "fillcolor": BLUE + opacity} if percent > 50 else {}
-            behind.append(trace | filled | {"line": {"width": 0, "color": BLUE, "simplify": False}})
+    # Each edge is filled down to the one before.
+    edges = [(10, low, ""), (25, lower, "22"), (75, upper, "53"), (90, high, "22")]
+    for percent, values, opacity in edges:
+        trace = line_trace(Line(f"{percent}th percentile", years, values), 1)
+        filled = {"fill": "tonexty", "fillcolor": BLUE + opacity} if opacity else {}
+        behind.append(trace | filled | {"line": {"width": 0, "color": BLUE, "simplify": False}})
     if baseline is not None:
         rows = np.asarray(baseline)
         lines.append(Line("No reform", years, rows[2], GREY, name="No reform, median"))

@@ -106,13 +106,14 @@ def line_chart(
     if points:
         marker = {
             "symbol": "diamond",
-            "size": 8,
+            "size": 7,
             "color": INK,
             "line": {"color": "#fff", "width": 1},
         }
         data.append(
             {"name": points.label, "mode": "markers", "marker": marker, "cliponaxis": False}
-            | {"x": points.years, "y": rounded(points.values), "hovertemplate": "%{y:,.1f}"}
+            | {"x": points.years, "y": rounded(points.values)}
+            | {"hovertemplate": "%{y:,.1f} in %{x}"},
         )
     values = np.concatenate([include, *(trace["y"] for trace in data)])
     low, high = float(np.fmin.reduce(values)), float(np.fmax.reduce(values))
@@ -127,7 +128,7 @@ def line_chart(
         "y": [float(max(end, low + (end - low) * 1e-6)) for _, end in ends],
         "text": [
             f"\N{EN SPACE}{line.label} {number(end, decimals) if end_values else ''}"
-            + ("\N{DOWNWARDS ARROW}" if end < low else "")
+            + ("\N{DOWNWARDS ARROW}" if floor is not None and end < floor else "")
             for line, end in ends
         ],
         "textfont": {"color": [line.colour for line, _ in ends], "size": 11.5, "weight": 600},

@@ -18,6 +18,7 @@ from ..charts import Figure
 from ..lessons import tour
 from ..lessons.challenges import solving
 from ..views.parts.controls import control, data
+from ..views.parts.lines import usual_note
 from ..views.parts.view import Drawing, Slots, View
 
 PRESENT = Lever("present", "Present", "", "", "page", "no", kind="choice",
@@ -128,6 +129,7 @@ def adapt(display: Display, content: dict[str, Any], drawing: Drawing) -> dict[s
         hidden = controls.keys() - set(display.sliders)
     else:
         figures = {name: figure for name, figure in figures.items() if name not in drawing.idle}
+    content["texts"] |= usual_note(drawing, figures)
     if display.present:
         figures = {name: _enlarged(figure) for name, figure in figures.items()}
     controls = controls | {name: controls[name] | {"visible": False} for name in hidden}

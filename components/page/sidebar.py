@@ -85,7 +85,7 @@ def _finder() -> html.Div:
 def layout() -> html.Aside:
     name: dict[str, Any] = {"aria-label": "Settings"}
     shut: dict[str, Any] = {"aria-expanded": "false"}
-    handle: list[Any] = ["Settings", html.Span(id="sheet-subject")]
+    handle: list[Any] = ["Settings", html.Span(id="sheet-subject"), html.Span(id="sheet-score")]
     pin = _link("Pin to compare", "Keep these lines while you try others", **data(action="pin"))
     reset = _link("Reset", "Put every lever back", id="reset", **data(set="{}", reset=""))
     explain = _link("Explain levers", "Show every lever's help", **shut, **data(action="explain"))

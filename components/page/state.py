@@ -136,7 +136,7 @@ def read_state(
     chosen = {name: values.get(name, option.default) for name, option in options.items()}
     page, kept = private.parted(page, kept, scenario.preset.name)
     selection = Selection(scenario, pins, chosen, own.name, own.picked)
-    return State(view, options, selection, page, shown, kept, moving.notice(left))
+    return State(view, options, selection, page, shown, kept, moving.notice(left, scenario))
 
 
 def _tour_replaces(name: str) -> bool:

@@ -227,7 +227,7 @@ def _summary(scenario: Scenario, result: Economy) -> str:
         )
     if np.isfinite(result.long_run_gain):
         later = "gain" if result.long_run_gain >= 0 else "lose"
-        who += f" Generations far in the future {later} {number(abs(result.long_run_gain), 2)}%."
+        who += f" Generations far beyond the chart {later} {number(abs(result.long_run_gain), 2)}%."
     paths, row = result.paths, -1
     cost, cost_name = _cost_shown(scenario)
     rate, static = (paths[f"{cost}{end}"][row] for end in ("", "_without_behaviour"))

@@ -4,8 +4,10 @@ import numpy as np
 
 from pension_core.analysis.generations import LAST_BIRTH_YEAR, generations
 from pension_core.analysis.ledger import ledger
+from pension_core.analysis.solvency import dry_year
 from pension_core.analysis.words import number, significant
 from pension_core.errors import InputError
+from pension_core.projection import project
 from pension_core.scenario.scenario import Scenario
 
 NOTICEABLE = 0.05  # percent of lifetime wages
@@ -27,7 +29,8 @@ def cohort_sentence(scenario: Scenario, birth_year: int) -> str:
         who, pension = f"In a generic scheme, those born in {birth_year}", ""
     deal = f"{who} retire at about {row['retirement_age']:.0f}{pension}"
     if np.isfinite(row["actuariality_ratio"]):
-        deal += f", and get back {100 * row['actuariality_ratio']:.0f} for every 100 paid in"
+        back = "are promised" if dry_year(project(scenario)) else "get back"
+        deal += f", and {back} {100 * row['actuariality_ratio']:.0f} for every 100 paid in"
     sentences = [f"{deal}."]
     if abs(row["gain"]) >= NOTICEABLE:
         verb = "gives them" if row["gain"] > 0 else "costs them"

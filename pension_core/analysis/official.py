@@ -6,12 +6,16 @@ from typing import Any
 
 from pension_core.data import read_toml
 from pension_core.projection import project
+from pension_core.scenario.levers import LEVERS
 from pension_core.scenario.presets import OfficialPoint
 from pension_core.scenario.scenario import Scenario
 from pension_core.scheme.alignment import alignment_of
 
 # About the time over which today's rights are paid out.
 _DISCOUNTING_YEARS = 40
+_NO_DEPARTURE = {"baseline", "align", "reform_year"}
+# Groups of levers that the yearly projection does not read.
+_OF_VIEWS = ("risk", "behaviour")
 
 
 @dataclass(frozen=True)
@@ -68,6 +72,12 @@ def compare(preset: str) -> list[Comparison]:
 def fitted_to(scenario: Scenario) -> str | None:
     """The publication whose path sets spending with no reform, if one does."""
     return scenario.preset.spending_path[-1].publication if alignment_of(scenario) else None
+
+
+def departs(scenario: Scenario) -> bool:
+    """Whether no reform rests on the user's own assumptions or data, and not on the preset's."""
+    moved = scenario.no_reform().in_force.changes.keys() - _NO_DEPARTURE
+    return bool(scenario.preset.data) or any(LEVERS[n].group not in _OF_VIEWS for n in moved)
 
 
 def coverage(preset: str) -> str | None:

@@ -13,7 +13,7 @@ from pension_core.analysis.solvency import (
     payable,
 )
 from pension_core.analysis.units import Unit, currency_of
-from pension_core.analysis.words import number
+from pension_core.analysis.words import number, short_share
 from pension_core.arrays import LAST_SHOWN_YEAR
 from pension_core.columns import SCORE_COLUMNS
 from pension_core.projection import Projection, project
@@ -116,18 +116,18 @@ def tiles(scenario: Scenario, unit: Unit) -> list[Tile]:
     low_earner = " \N{RIGHTWARDS ARROW} ".join(low)
     of_pension = f"of the wage; {pension_today}% in {today}. A low earner: {low_earner} of own pay"
     pensions = [side.replacement_rate for side in sides]
-    if scenario.preset.standing == "scaled":  # Its level holds all kinds of spending.
-        pensions = [100 * each / pensions[0] for each in pensions]
-        of_pension = "of that with no reform; a generic scheme cannot tell its size"
-    elif scenario.preset.is_generic:
+    if scenario.preset.is_generic:
         of_pension = f"of the wage in a generic scheme, not by the law; {pension_today}% in {today}"
-    taxes = ", with taxes" if results[1]["state_subsidy"][-1] > NOTHING else ""
+    subsidy = results[1]["state_subsidy" + unit.suffix][-1] * unit.scale
+    is_subsidised = results[1]["state_subsidy"][-1] > NOTHING
+    taxes = ", with taxes" if is_subsidised else ""
+    from_taxes = f" ({unit.figure(subsidy)} from taxes)" if is_subsidised else ""
     if _has_a_gap_to_show(results):
         first = [
             tile(
                 "runs_dry",
                 *_debt_words(results),
-                f"then income pays {number(dry, 0)}% of pensions"
+                f"then income pays {short_share(dry)} of pensions"
                 if dry
                 else _dip_words(results[1]),
             ),
@@ -161,7 +161,7 @@ def tiles(scenario: Scenario, unit: Unit) -> list[Tile]:
             "contribution_rate",
             f"Contributions in {LAST_SHOWN_YEAR}",
             [unit.figure(rate[-1]) for rate in rates],
-            f"{unit.words}{taxes}; {rate_today} in {today}{_base_words(scenario, unit)}",
+            f"{unit.words}{from_taxes}; {rate_today} in {today}{_base_words(scenario, unit)}",
         ),
         tile(
             "replacement_rate",
@@ -212,6 +212,8 @@ def _dip_words(result: Projection) -> str:
 
 def _closed_words(closed: float | None, gap: float) -> str:
     if closed is None:
+        if gap > LEAST_GAP:
+            return f", the extra needed each year until {LAST_SHOWN_YEAR}"
         return "; below zero is a surplus" if gap < -LEAST_GAP else ""
     if closed >= 105:
         return "; closed, with money to spare"

@@ -95,3 +95,9 @@ def opening_fund(projection: Projection) -> float:
     if "opening_fund" in projection.resolved:
         return projection.resolved["opening_fund"]
     return projection.scenario.number("opening_fund")
+
+
+def mean_real_interest(projection: Projection) -> float:
+    """In percent a year, over the years that the assumptions cover."""
+    ahead = projection.years > projection.scenario.preset.outlook_year
+    return float(projection["real_interest_rate"][ahead].mean())

@@ -5,18 +5,21 @@ They use the unit that the charts show, and the year at the end of their lines.
 
 import numpy as np
 
-from pension_core.analysis.official import fitted_to
+from pension_core.analysis.official import departs, fitted_to
 from pension_core.analysis.scorecard import Scorecard, scorecard
 from pension_core.analysis.solvency import NOTHING, base_widening, debt_spell, payable
 from pension_core.analysis.units import OF_WAGES, Unit
-from pension_core.analysis.words import listed, number
+from pension_core.analysis.words import listed, number, short_share
 from pension_core.arrays import LAST_SHOWN_YEAR, Array
 from pension_core.projection import Projection, project
 from pension_core.scenario.scenario import Scenario
 
 END = LAST_SHOWN_YEAR
-# A peak or a trough is named if it lies this share beyond both ends of the line.
-_HUMP = 0.025
+# A peak or a trough is named if it lies beyond both ends of the line by these shares of its start
+# and of its whole move.
+_HUMP, _OF_THE_MOVE = 0.025, 0.15
+# In percent of wages. Ageing takes some generic schemes far beyond it.
+_OUTLANDISH_RATE = 50
 _NOTICEABLE_YEARS = 0.1
 _NOTICEABLE_SHARE = 0.02
 
@@ -33,6 +36,8 @@ def summarise(scenario: Scenario, unit: Unit = OF_WAGES) -> str:
         sentences = [f"{opening}, contributions {_course(baseline, unit)}{_fund_event(baseline)}."]
     if scenario.is_reform:
         sentences.append(_effects(reform, baseline, card, unit))
+    elif scenario.preset.is_generic and baseline["expenditure"].max() > _OUTLANDISH_RATE:
+        sentences.append("This is no forecast: it assumes that pensions never adapt to ageing.")
     if (negative := reform.years[reform["contribution_rate"] < -NOTHING]).size:
         sentences.append(
             f"From {negative[0]} contributions are below zero: the scheme pays workers."
@@ -42,11 +47,14 @@ def summarise(scenario: Scenario, unit: Unit = OF_WAGES) -> str:
 
 def _footing(scenario: Scenario) -> str:
     """What a country's future spending rests on."""
+    preset = scenario.preset
+    if preset.standing != "paper" and departs(scenario):
+        return " (under changed assumptions)"
     if fitted_to(scenario):
         return " (fitted to the official outlook)"
-    if scenario.preset.standing != "own rules":
+    if not preset.has_own_rules:
         return ""
-    return " (by our model alone)" if scenario.preset.spending_path else " (our unchecked estimate)"
+    return " (by our model alone)" if preset.spending_path else " (our unchecked estimate)"
 
 
 def baseline_note(scenario: Scenario) -> str:
@@ -66,15 +74,15 @@ def _fund_outlook(baseline: Projection, card: Scorecard, unit: Unit) -> str:
             f"the scheme borrows from {spell.since}, and has repaid that debt by {spell.until + 1}"
         )
     assert score.payable_when_dry is not None and score.payable_at_end is not None
-    then, at_end = number(score.payable_when_dry, 0), number(score.payable_at_end, 0)
+    then, at_end = short_share(score.payable_when_dry), short_share(score.payable_at_end)
     if spell.had_fund:
-        later = "" if at_end == then else f", and {at_end}% in {END}"
-        return f"the fund runs dry in {spell.since}. Income then pays {then}% of pensions{later}"
+        later = "" if at_end == then else f", and {at_end} in {END}"
+        return f"the fund runs dry in {spell.since}. Income then pays {then} of pensions{later}"
     shares = payable(baseline)
     worst = int(shares.argmin())
     year = baseline.years[worst] if shares[worst] < score.payable_at_end - 2 else END
-    share = number(shares[year - baseline.years[0]], 0)
-    return f"deficits pile up from {spell.since}, and in {year} income pays {share}% of pensions"
+    share = short_share(shares[year - baseline.years[0]])
+    return f"deficits pile up from {spell.since}, and in {year} income pays {share} of pensions"
 
 
 def _rates(result: Projection, unit: Unit) -> Array:
@@ -86,7 +94,7 @@ def _rates(result: Projection, unit: Unit) -> Array:
 def _course(result: Projection, unit: Unit) -> str:
     rates, today = _rates(result, unit), result.scenario.preset.today
     start, end = f"{unit.say(rates[0])} in {today}", f"{unit.figure(rates[-1])} in {END}"
-    margin = _HUMP * abs(rates[0])
+    margin = max(_HUMP * abs(rates[0]), _OF_THE_MOVE * abs(rates[-1] - rates[0]))
     for row, verb, beyond in (
         (int(rates.argmax()), "rise", rates.max() - max(rates[0], rates[-1])),
         (int(rates.argmin()), "fall", min(rates[0], rates[-1]) - rates.min()),
@@ -119,7 +127,7 @@ def _effects(reform: Projection, baseline: Projection, card: Scorecard, unit: Un
     if closed is None:
         fate = _debt_words(reform) if debt_spell(reform) != debt_spell(baseline) else ""
         effects = [*filter(None, [*who, fate or _saving(reform, baseline, unit)])]
-        return f"With it, {listed(effects)}." if effects else "The reform changes little."
+        return f"With the reform, {listed(effects)}." if effects else "The reform changes little."
     if abs(closed) < 0.5:
         verdict = "leaves the gap as it is"
     elif closed < 0:

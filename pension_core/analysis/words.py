@@ -19,6 +19,11 @@ def significant(value: float, digits: int) -> str:
     return number(round(value, decimals), max(decimals, 0))
 
 
+def short_share(percent: float) -> str:
+    """A share that falls short of the whole, and so must not be rounded up to it."""
+    return "over 99%" if 99.5 <= percent < 100 else f"{number(percent, 0)}%"
+
+
 def listed(parts: Sequence[str]) -> str:
     """'a', 'a and b', or 'a, b, and c'."""
     return " and ".join(parts) if len(parts) < 3 else f"{', '.join(parts[:-1])}, and {parts[-1]}"

@@ -116,6 +116,12 @@ def pension_of(scenario: Scenario, career: Career) -> Pension:
     claim = min(max(retire, legal - preset.early_claim, RETIRING_AGES[0]), RETIRING_AGES[-1] - 1)
     _check(career, retire, claim, preset)
 
+    # A claim between two birthdays reads both years, and must not feel a reform of the next.
+    if scenario.is_reform and career.born + claim < scenario.eve + 1:
+        before = pension_of(scenario.no_reform(), career)
+        if before.year <= scenario.eve:
+            return before
+
     person = Person(timeline, scenario.in_force, career, retire)
     below, part = int(claim), claim % 1
     first, second = (1 - part) * person.pensions(below, legal) + part * person.pensions(

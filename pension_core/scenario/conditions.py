@@ -30,7 +30,7 @@ def _holds_rights(*schemes: str) -> Condition:
 
 _AGES = ("retirement_age", "retirement_age_women")
 _SIZES = ("accrual_rate", "accrual_by_age", "point_value", "credited_rate")
-_FLOORS = ("flat_pension", "minimum_pension", "top_up")
+FLOORS = ("flat_pension", "minimum_pension", "top_up")
 _LEVEL_RULES = ("sustainability_factor", "contribution_damping")
 DEFINED_BENEFIT = _is("scheme", "defined_benefit")
 NOTIONAL = _is("scheme", "notional")
@@ -44,7 +44,7 @@ EARNS_RIGHTS = Condition(
 )
 INDEXED = Condition(
     "some pension depends on pay; a flat one follows flat_pension_index",
-    lambda s: EARNS_RIGHTS.holds(s) or any(s[f"{each}_index"] == "pensions" for each in _FLOORS),
+    lambda s: EARNS_RIGHTS.holds(s) or any(s[f"{each}_index"] == "pensions" for each in FLOORS),
 )
 OWN_INDEX = Condition(
     f"indexation is custom, and {INDEXED.text}",

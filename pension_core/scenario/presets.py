@@ -18,6 +18,11 @@ from pension_core.scenario.lever import Value
 from pension_core.scenario.levers import LEVERS
 
 Standing = Literal["own rules", "scaled", "illustrative", "paper"]
+# Besides the levers, these have a source.
+_FIGURES = (
+    *("spending", "participation", "average_wage"),
+    *("early_claim", "late_claim", "least_years", "extra_months"),
+)
 
 
 @dataclass(frozen=True)
@@ -63,6 +68,7 @@ class Preset(PresetEntry):
     `early_claim` is the most years by which a pension can start before the legal age, and
     `late_claim` the most after it that earn a bonus. Under `least_years` of work earn nothing.
     If the law `averages_pay`, its formula reads the mean of the years counted, and not their sum.
+    `extra_months` are the months' pensions paid beyond twelve, by year.
     """
 
     note: str
@@ -84,6 +90,7 @@ class Preset(PresetEntry):
     late_claim: float
     least_years: float
     averages_pay: bool
+    extra_months: Mapping[int, float]
 
     def defaults_under(self, baseline: Value) -> Mapping[str, Value]:
         return self._held_defaults if baseline == "held" else self.defaults
@@ -234,6 +241,11 @@ def _source(entry: Mapping[str, Any], shorthand: Mapping[str, str]) -> str:
     return f"Our assumption: {entry['assumption']}"
 
 
+def _by_year(described: Mapping[str, Any], figure: str) -> dict[int, Any]:
+    path = described.get(figure, {}).get("by_year", {})
+    return {int(year): value for year, value in path.items()}
+
+
 @cache
 def _load(name: str) -> Preset:
     described = _outlooks().get(name, {}) | _describe(name)
@@ -255,11 +267,8 @@ def _load(name: str) -> Preset:
         if LEVERS[lever].follows_law:
             by_year.setdefault(lever, {described["base_year"]: defaults[lever]})
             defaults[lever] = None
-    spending, participation = described.get("spending"), described.get("participation", {})
-    for figure in filter(
-        described.get,
-        ("spending", "participation", "average_wage", "early_claim", "late_claim", "least_years"),
-    ):
+    spending = described.get("spending")
+    for figure in filter(described.get, _FIGURES):
         sources[figure] = _source(described[figure], shorthand)
     return Preset(
         name=name,
@@ -274,9 +283,8 @@ def _load(name: str) -> Preset:
         labour_cost_year=described.get("labour_cost_year"),
         state_balances=described.get("state_balances", True),
         rate_note=described.get("rate_note", ""),
-        participation={
-            int(year): rates for year, rates in participation.get("by_year", {}).items()
-        },
+        participation=_by_year(described, "participation"),
+        extra_months=_by_year(described, "extra_months"),
         early_claim=described.get("early_claim", {}).get("value", math.inf),
         late_claim=described.get("late_claim", {}).get("value", math.inf),
         least_years=described.get("least_years", {}).get("value", 0),

@@ -74,16 +74,17 @@ def fitted_start(system: Scenario) -> Start:
     if preset.spending is not None:
         factor = preset.spending / 100 / wage_share / pensions
         later = factor if preset.fit_later_rights else 1.0
-        start = rescaled(start, factor, later, in_career=preset.standing == "scaled")
+        start = rescaled(start, factor, later)
+        if not preset.defaults["accrual_rate"]:  # The fit says nothing of a pension that it lacks.
+            start = replace(start, calibration=replace(start.calibration, new_rights=1.0))
     return with_fund(system, start)
 
 
-def rescaled(start: Start, factor: float, later: float, in_career: bool) -> Start:
-    state, fit = start.state.with_rights_times(factor), start.calibration
-    if in_career:
-        state = state.with_full_career_times(factor)
-        fit = replace(fit, full_career=fit.full_career * later)
-    return Start(state, replace(fit, new_rights=fit.new_rights * later), start.inherited * factor)
+def rescaled(start: Start, factor: float, later: float) -> Start:
+    """With today's rights times `factor`, and those yet to be earned times `later`."""
+    fit = start.calibration
+    fit = replace(fit, new_rights=fit.new_rights * later, flat_rights=fit.flat_rights * later)
+    return Start(start.state.with_rights_times(factor), fit, start.inherited * factor)
 
 
 def with_fund(system: Scenario, start: Start) -> Start:

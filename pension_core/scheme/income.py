@@ -1,5 +1,7 @@
 """What the scheme takes in at a fixed rate. Series are shares of the wage bill."""
 
+import numpy as np
+
 from pension_core.arrays import Array
 from pension_core.scheme.inputs import Inputs
 from pension_core.scheme.work.pay import widening
@@ -9,7 +11,7 @@ def state_subsidy(inputs: Inputs) -> Array:
     """It is set against the pay charged with no reform, so a new ceiling does not move it."""
     subsidy, held = inputs.law.rates("state_subsidy"), inputs.outlook.held
     if held:
-        subsidy = subsidy + held.transfer.during(inputs.law.years)
+        subsidy = np.maximum(subsidy + held.transfer.during(inputs.law.years), 0)
     return subsidy / widening(inputs.law, inputs.calibration.earners)
 
 

@@ -50,8 +50,9 @@ class Employment:
 class Calibration:
     """What was set to meet the preset's figures for the base year.
 
-    `new_rights` scales every newly earned right, and `full_career` the same in the replacement
-    rate. `health` is the health spending, in wages, earned by a year of residence.
+    `new_rights` scales every right that pay newly earns, `flat_rights` those to a flat pension, and
+    `full_career` the first in the replacement rate. `health` is the health spending, in wages,
+    earned by a year of residence.
     `insured_share` is the base year's wage bill over all pay.
     """
 
@@ -59,6 +60,7 @@ class Calibration:
     earners: Earners
     insured_share: float = 1.0
     new_rights: float = 1.0
+    flat_rights: float = 1.0
     full_career: float = 1.0
     health: float = 0.0
 

@@ -162,10 +162,9 @@ class Law:
             return self._constant(value, auto)
         assert not isinstance(value, str) and not isinstance(default, str)
         low, high = LEVERS[lever].low, LEVERS[lever].high
-        if lever == "fixed_rate":
-            if self["baseline"] == "balanced":
-                return self._constant(value, auto)
-        elif LEVERS[lever].role == "reform":
+        if lever == "fixed_rate" and self["baseline"] == "balanced":
+            return self._constant(value, auto)
+        if LEVERS[lever].role == "reform":
             eve, dated = self.on_eve, self.preset.by_year[lever]
             before = eve.own(lever).item()
             ahead = np.array([before, *(v for year, v in dated.items() if year > eve.years[0])])

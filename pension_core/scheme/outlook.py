@@ -37,9 +37,10 @@ def _outlook(no_reform: Scenario) -> Outlook:
     is_level = preset.state_balances and preset.defaults["financing"] != "fixed"
     if no_reform["baseline"] != "held" or not is_level:
         return outlook
-    until_today = population.between(population.first_year, preset.today + YEARS_AHEAD)
-    inputs = Inputs.of(balanced, until_today, start.state, start.calibration, outlook)
-    return replace(outlook, held=_held_income(inputs))
+    # The state would take whatever more the fund is assumed to earn, so no assumption moves its
+    # part. Only in a paper's economy do assumptions reach back before today.
+    as_it_was = balanced if preset.standing == "paper" else balanced.only("system")
+    return replace(outlook, held=_held_income(as_it_was))
 
 
 def _workforce_trend(inputs: Inputs) -> Dated:
@@ -48,9 +49,15 @@ def _workforce_trend(inputs: Inputs) -> Dated:
     return Dated(inputs.population.first_year, trend_of(growth_of(headcount)))
 
 
-def _held_income(balanced: Inputs) -> HeldIncome:
+@lru_cache(maxsize=64)
+def _held_income(no_reform: Scenario) -> HeldIncome:
     """The income that has kept the scheme level up to today. Its last value then holds."""
-    law, first = balanced.law, balanced.population.first_year
+    start, first = start_of(no_reform), no_reform.preset.base_year - 1
+    until_today = population_of(no_reform).between(first, no_reform.preset.today + YEARS_AHEAD)
+    balanced = Inputs.of(
+        no_reform, until_today, start.state, start.calibration, _outlook(no_reform)
+    )
+    law = balanced.law
     from_wages = run_span(balanced).finances.contribution_rate - law.rates("state_subsidy")
     known = slice(law.preset.today - first + 1)
     if law["fixed_rate"] is None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from pension_core.arrays import HORIZON
+from pension_core.scenario.conditions import FLOORS
 from pension_core.scenario.scenario import Scenario
 from pension_core.scheme.alignment import alignment_of
 from pension_core.scheme.history import (
@@ -58,6 +59,16 @@ def _past(system: Scenario) -> Span:
     return replace(span, pensions=pensions, finances=finances)
 
 
+def _more_generous(system: Scenario, start: Start, factor: float) -> Start:
+    """Unlike the preset's own fit, this scales each person's pension too."""
+    start = rescaled(start, factor, factor)
+    state, fit = start.state.with_full_career_times(factor), start.calibration
+    # Where the law has floors, today's pensions scale as a whole, or no spending below them is met.
+    if not any(system[floor] for floor in FLOORS):
+        state = replace(state, groups=state.groups.with_pensions_times(factor))
+    return Start(state, replace(fit, full_career=fit.full_career * factor), start.inherited)
+
+
 def _meet_spending(system: Scenario, start: Start) -> Start:
     """Scales all rights until the outlook year's spending is what the user typed."""
     population = own_population(system).between(system.preset.base_year - 1, HORIZON)
@@ -65,7 +76,7 @@ def _meet_spending(system: Scenario, start: Start) -> Start:
     row = system.preset.outlook_year - population.first_year
 
     def scaled(log_factor: float) -> Start:
-        return rescaled(start, math.exp(log_factor), math.exp(log_factor), in_career=True)
+        return _more_generous(system, start, math.exp(log_factor))
 
     def miss(log_factor: float) -> float:
         trial = with_fund(system, scaled(log_factor))

@@ -34,6 +34,11 @@ class GroupCareers:
     careers: Array | None = None
     awards: Array | None = None
 
+    def with_pensions_times(self, factor: float) -> "GroupCareers":
+        assert self.awards is not None
+        amounts, shares_of_floors = np.split(self.awards, 2)
+        return replace(self, awards=np.concatenate([amounts * factor, shares_of_floors]))
+
 
 @dataclass(frozen=True)
 class Entitlements:

@@ -21,9 +21,11 @@ def test_a_path_is_straight_lines_with_the_law_before_and_the_last_value_after()
 
 
 def test_a_measure_can_end_on_the_laws_own_path():
-    result = project(Scenario.from_preset("HUN", pension_level="2027:100 2028:100 2029:law"))
+    result = project(
+        Scenario.from_preset("KOR", baseline="held", fixed_rate="2027:9 2028:9 2029:law")
+    )
     before = project(result.scenario.no_reform())
-    assert result.years[result["pension_factor"] != before["pension_factor"]].tolist() == [
+    assert result.years[result["contribution_rate"] != before["contribution_rate"]].tolist() == [
         2027,
         2028,
     ]

@@ -222,3 +222,13 @@ def test_a_british_pension_follows_the_years_paid(years, share):
 def test_an_american_bonus_ends_at_seventy():
     at_70, at_74 = (pension_of(US, Career(1990, retire=age)).monthly_pension for age in (70, 74))
     assert at_74 == pytest.approx(at_70, rel=0.03)
+
+
+def test_a_pension_that_starts_on_the_eve_of_a_reform_is_spared():
+    reform = Scenario.from_preset("DEU", new_pension_level=80)
+    for born, year, share in [(1960, 2026, 1), (1961, 2028, 0.8)]:
+        found = worker(reform, Career(born))
+        assert found["year"] == year
+        assert found["monthly_pension"] == pytest.approx(
+            share * found["no_reform"]["monthly_pension"]
+        )

@@ -98,11 +98,12 @@ def test_half_a_month_a_year():
     assert pair("USA", retirement_age=68, retirement_pace=0.5)[0].at("legal_age", 2038) == 67.5
 
 
-@pytest.mark.parametrize("level", [90, 100, 113, 120])
-def test_a_chosen_level_stays_between_todays_and_the_target(level):
-    factor = pair("HUN", pension_level=level)[0]["pension_factor"][2026 - 2020 :]
-    assert factor[-1] == pytest.approx(level)
-    assert np.ptp(factor) == pytest.approx(abs(level - factor[0]))
+@pytest.mark.parametrize("rate", [8, 9.5, 12, 15])
+def test_a_chosen_rate_stays_between_todays_and_the_target(rate):
+    """Korea's law takes it from 9.5% today to 13%."""
+    paid = pair("KOR", baseline="held", fixed_rate=rate)[0]["paid_from_wages"][2026 - 2020 :]
+    assert paid[-1] == pytest.approx(rate)
+    assert np.ptp(paid) == pytest.approx(abs(rate - 9.5))
 
 
 def test_the_solver_says_the_age_that_a_link_leads_to():

@@ -22,7 +22,7 @@ from tests.random_scenarios import OWN, scenarios, seeded
 STATE_BALANCED = [
     name
     for name in [*OWN, "GRC", "NER"]
-    if name not in ("USA", "SWE", "CAN", "KOR", "slovakia-2004")
+    if name not in ("USA", "SWE", "CAN", "KOR", "JPN", "slovakia-2004")
 ]
 
 
@@ -50,6 +50,21 @@ def test_a_scheme_that_the_state_balances_is_level_until_today_and_takes_no_step
     assert_allclose(np.diff(result["contribution_rate"][ahead]), np.diff(law[ahead]), atol=1e-9)
 
 
+@pytest.mark.parametrize("preset", ["FIN", "FRA", "DEU", "SVK"])
+def test_no_assumption_moves_the_states_part_and_it_is_never_negative(preset):
+    usual = project(held(preset))["state_subsidy"]
+    assert_allclose(project(held(preset, interest_margin=4, fertility=1))["state_subsidy"], usual)
+    assert project(held(preset, state_subsidy=0))["state_subsidy"].min() >= 0
+
+
+@pytest.mark.parametrize("preset", ["FIN", "JPN", "CAN", "KOR"])
+def test_a_large_fund_keeps_what_more_it_earns(preset):
+    """A point of interest on a fund of a year's wages or more is worth about a point of them."""
+    scenario = held(preset)
+    richer = scenario.with_levers(interest_margin=scenario["interest_margin"] + 1)
+    assert scorecard(richer).no_reform.gap < scorecard(scenario).no_reform.gap - 1
+
+
 def test_letting_the_rate_rise_is_a_reform_that_closes_the_gap():
     reform = held("DEU", financing="payg")
     assert reform.is_reform and scorecard(reform).share_closed == pytest.approx(100)
@@ -60,9 +75,11 @@ def test_letting_the_rate_rise_is_a_reform_that_closes_the_gap():
 
 
 @pytest.mark.parametrize("preset", [name for name in [*OWN, "GRC"] if name != "SWE"])
-@pytest.mark.parametrize("more", [{}, {"accrual_rate": 0.7, "fertility": 1.9}], ids=str)
-def test_raising_the_rate_by_the_gap_closes_it(preset, more):
-    scenario = held(preset, **more)
+@pytest.mark.parametrize("is_reformed", [False, True])
+def test_raising_the_rate_by_the_gap_closes_it(preset, is_reformed):
+    # Where a rise is under way, a lower rate first calls that off, so there the gap is kept open.
+    more = {"accrual_rate": 2 if preset in ("KOR", "ESP") else 0.7, "fertility": 1.9}
+    scenario = held(preset, **(more if is_reformed else {}))
     rate = project(scenario).resolved.get("fixed_rate", scenario["fixed_rate"])
     closed = scenario.with_levers(fixed_rate=rate + scorecard(scenario).reform.gap)
     assert project(closed)["fund_assets"][-1] == pytest.approx(0, abs=1e-6)

@@ -38,6 +38,30 @@ def test_a_hump_is_named():
     assert turn in summarise(result.scenario)
 
 
+def test_a_small_dip_does_not_introduce_a_doubling():
+    assert "contributions rise from" in summarise(Scenario.from_preset("GBR"))
+
+
+@pytest.mark.parametrize(
+    ("levers", "is_official"),
+    [
+        ({"retirement_age": 69, "reform_year": 2030, "seed": 3, "openness": "open"}, True),
+        ({"fertility": 1.3}, False),
+        ({"loading": 5}, False),
+        ({"population_source": "un"}, False),
+    ],
+    ids=str,
+)
+def test_only_the_presets_own_assumptions_are_called_official(levers, is_official):
+    assert ("official" in summarise(US.with_levers(**levers))) == is_official
+
+
+def test_a_shortfall_is_not_rounded_away():
+    dutch = Scenario.from_preset("NLD", baseline="held", retirement_age=69)
+    assert 99.5 < scorecard(dutch).reform.payable_when_dry < 100
+    assert "over 99%" in tiles(dutch, OF_WAGES)[0].detail
+
+
 def test_a_dry_fund_comes_with_the_share_that_income_would_pay():
     result, year = project(US), scorecard(US).no_reform.runs_dry
     share = 100 * result.at("contribution_rate", year) / result.at("expenditure", year)
@@ -72,7 +96,8 @@ def test_the_solver_rounds_its_sentence_and_not_its_value():
 def test_a_generic_scheme_is_called_so_and_never_says_you():
     cut = Scenario.from_preset("MEX", pension_level=90)
     assert "a new pension is 10% lower" in summarise(cut)
-    assert tiles(cut, OF_WAGES)[-1].reform == "90%"
+    assert "not by the law" in tiles(cut, OF_WAGES)[-1].detail
+    assert "no forecast" in summarise(cut.no_reform())
     mexico = Scenario.from_preset("MEX", retirement_age=67)
     for words in (summarise(mexico), cohort_sentence(mexico, 1990)):
         assert "generic scheme" in words and not re.search(r"\byour?\b", words, re.IGNORECASE)

@@ -106,7 +106,9 @@ def test_a_chart_with_nothing_to_say_leaves_the_page_and_the_brief_but_can_be_em
     ],
 )
 def test_a_moved_assumption_leaves_a_line_to_compare_with(change, chart, column):
-    drawn = lines(shown(f"{HELD}&{change}")["figures"][chart])
+    page = shown(f"{HELD}&{change}")
+    assert sum("Usual future: no reform" in text for text in page["texts"].values()) == 1
+    drawn = lines(page["figures"][chart])
     (usual,) = (values for name, values in drawn.items() if name.startswith("Usual future"))
     assert usual == pytest.approx(project(Scenario.from_preset("USA"))[column], abs=6e-4)
 
@@ -115,6 +117,13 @@ def test_a_runaway_debt_leaves_the_fund_a_good_part_of_its_chart():
     figure = shown(HELD)["figures"]["fund"]
     fund, (low, high) = lines(figure)["Public fund"], figure["layout"]["yaxis"]["range"]
     assert fund[-1] < low and fund[0] > 0.15 * (high - low)
+
+
+def test_only_a_line_that_leaves_its_chart_has_an_arrow():
+    figures = shown(f"{HELD}&retirement_age=70&fertility=1.3&view=generations")["figures"]
+    (label,) = figures["gain"]["data"][-1]["text"]
+    assert "\N{DOWNWARDS ARROW}" not in label
+    assert "\N{DOWNWARDS ARROW}" in shown(HELD)["figures"]["fund"]["data"][-1]["text"][0]
 
 
 def test_money_is_the_share_of_todays_gdp():

@@ -31,10 +31,10 @@ def test_headline_badge_and_foot_agree(link, headline, badge, foot):
 def test_the_unfitted_line_comes_on_request_and_help_says_how_far_off_a_lever_is(lab):
     lab.open("preset=ESP&baseline=held&view=people&unit=gdp").click("Show unfitted line")
     alone = project(Scenario.from_preset("ESP", baseline="held", align="none"))
-    line = lab.lines("contributions")["Unfitted spending"]
+    line = lab.lines("contributions")["Unfitted, paid out"]
     assert line == pytest.approx(alone["expenditure_gdp"], abs=1e-3)
     lab.click("Hide unfitted line")
-    assert "Unfitted spending" not in lab.lines("contributions")
+    assert "Unfitted, paid out" not in lab.lines("contributions")
     lab.box("retirement_age").focus()
     caution = LEVERS["retirement_age"].caution
     expect(lab.control("retirement_age").get_by_text(caution)).to_be_visible()

@@ -101,7 +101,7 @@ def _flows(money: Comparison) -> list[Line]:
         outs = [line for line in outs if line.colour == GREY]
     own = [paid_in, paid_out]
     if coincide(paid_in, paid_out, _ALIKE):
-        own = [replace(paid_in, label="In and out")]
+        own = [replace(paid_in, label="In and out", name=paid_in.label)]
     if len(own) > 1 or outs:
         ins, outs = tagged(ins, "in"), tagged(outs, "out")
     return distinct([*own, *ins, *outs])

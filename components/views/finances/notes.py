@@ -1,7 +1,7 @@
 """The notes under the Finances charts, and the official figures that one of them marks."""
 
-from pension_core.analysis.official import fitted_to
-from pension_core.analysis.solvency import debt_spell
+from pension_core.analysis.official import departs, fitted_to
+from pension_core.analysis.solvency import debt_spell, mean_real_interest
 from pension_core.analysis.units import Unit
 from pension_core.analysis.words import number
 from pension_core.arrays import LAST_SHOWN_YEAR
@@ -9,6 +9,7 @@ from pension_core.projection import Projection
 from pension_core.scenario.presets import Preset
 
 from ...charts import Points
+from ..parts.credit import GENERIC_PENSION
 
 
 def official(baseline: Projection, unit: Unit) -> tuple[Points | None, str]:
@@ -22,7 +23,8 @@ def official(baseline: Projection, unit: Unit) -> tuple[Points | None, str]:
     note = f"\N{BLACK DIAMOND} Official spending path with no reform{converted}."
     year = points[-1].year
     if publication := fitted_to(baseline.scenario):
-        note = f"\N{BLACK DIAMOND} {publication}. Our no-reform spending is fitted to it."
+        fit = "" if departs(baseline.scenario) else " Our no-reform spending is fitted to it."
+        note = f"\N{BLACK DIAMOND} {publication}.{fit}"
     elif gap := round(100 * (baseline.at(shown, year) / values[-1] - 1)):
         note += f" Ours is {abs(gap)}% {'higher' if gap > 0 else 'lower'} in {year}."
     return Points("Official", [p.year for p in points], [v * unit.scale for v in values]), note
@@ -35,8 +37,8 @@ def fund(projection: Projection) -> str:
 
 
 def pension(labels: list[str], preset: Preset) -> str:
-    if preset.standing == "scaled":
-        return "Scaled to all pension spending, so nobody's pension. Read only a reform's effect."
+    if preset.is_generic:
+        return GENERIC_PENSION
     meanings = {
         "Payable": "Payable: if cut to the year's income.",
         "Low earner": "Low earner: half the wage.",
@@ -45,10 +47,9 @@ def pension(labels: list[str], preset: Preset) -> str:
 
 
 def discount(projection: Projection) -> str:
-    today = projection.scenario.preset.outlook_year + 1
-    rates = projection["real_interest_rate"][projection.years >= today]
-    span = f"{today} to {LAST_SHOWN_YEAR}"
-    return f"Discount rate: {number(rates.mean())}% a year above inflation, on average from {span}."
+    span = f"{projection.scenario.preset.outlook_year + 1} to {LAST_SHOWN_YEAR}"
+    rate = number(mean_real_interest(projection))
+    return f"Discount rate: {rate}% a year above inflation, on average from {span}."
 
 
 def revaluation(projection: Projection, unit: Unit) -> str:

@@ -9,15 +9,17 @@ from dash import html
 from pension_core.analysis.cohort_sentence import cohort_sentence
 from pension_core.analysis.generations import generations
 from pension_core.analysis.ledger import ledger
+from pension_core.analysis.solvency import mean_real_interest
 from pension_core.analysis.within_generations import generations_in_full
 from pension_core.columns import GENERATION_COLUMNS
+from pension_core.projection import project
 from pension_core.scenario.lever import Lever
 from pension_core.scenario.scenario import Scenario
 
 from ...charts import BLUE, GREEN, ORANGE, Chart, Line, line_chart, number
 from ..parts.controls import control
 from ..parts.controls import switch as choice
-from ..parts.credit import credit_with_fit
+from ..parts.credit import GENERIC_PENSION, credit_with_fit
 from ..parts.lines import Comparison, distinct
 from ..parts.view import Drawing, Selection, View
 from . import switch, unpaid, within
@@ -36,6 +38,7 @@ _PARTS = {
     },
     "sex": {"men": ("Men", BLUE, "solid"), "women": ("Women", ORANGE, "dash")},
 }
+_FULL_CAREER = "After a full career at the average wage."
 _ACTUAL = "After their actual careers, gaps included."
 
 # By the column that each shows.
@@ -120,6 +123,12 @@ def _gain_note(scenario: Scenario) -> str:
     return f"The bill left to later generations is {size} of today's GDP."
 
 
+def _interest_note(scenario: Scenario) -> str:
+    """Fewer births lower interest, and so make the same pension look a better deal."""
+    rate = number(mean_real_interest(project(scenario)))
+    return f"At real interest of {rate}%, which moves with the workforce."
+
+
 def draw(selection: Selection) -> Drawing:
     scenario, born = selection.scenario, selection.year(BORN.name)
     drawing = draw_for(selection, born).plus(unpaid.draw(scenario))
@@ -135,8 +144,9 @@ def draw_for(selection: Selection, born: int | None) -> Drawing:
     shaded = (float(assumed.max()), "Past partly assumed") if len(assumed) else None
     notes = {
         "gain": _gain_note(scenario),
-        "replacement_rate": "After a full career at the average wage.",
-        "actuariality_ratio": f"The upright line marks those born in {born}." if born else "",
+        "replacement_rate": GENERIC_PENSION if scenario.preset.is_generic else _FULL_CAREER,
+        "actuariality_ratio": _interest_note(scenario)
+        + (f" Upright line: {born}." if born else ""),
     }
     figures, texts = {}, dict[str, str]()
     for column, chart in CHARTS.items():

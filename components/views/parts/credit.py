@@ -1,6 +1,6 @@
 """The credit under a view's charts."""
 
-from pension_core.analysis.official import fitted_to
+from pension_core.analysis.official import departs, fitted_to
 from pension_core.scenario.presets import Preset, Standing
 from pension_core.scenario.provenance import population_credit, provenance
 from pension_core.scenario.scenario import Scenario
@@ -12,6 +12,7 @@ STANDINGS: dict[Standing, tuple[str, str]] = {
     "scaled": ("Generic, set to its spending.", "generic, scaled to the country's spending"),
     "illustrative": ("Not this country's scheme.", "illustrative, not the country's own"),
 }
+GENERIC_PENSION = "A generic formula, not this country's. Read only a reform's effect."
 
 
 def credit(preset: Preset, scheme: bool = True) -> str:
@@ -23,6 +24,7 @@ def credit(preset: Preset, scheme: bool = True) -> str:
 
 def credit_with_fit(scenario: Scenario) -> str:
     """The same, for a view whose charts do not say that spending is fitted."""
-    publication = fitted_to(scenario)
-    fit = f" Spending with no reform is fitted to the {publication}." if publication else ""
-    return credit(scenario.preset) + fit
+    if not (publication := fitted_to(scenario)):
+        return credit(scenario.preset)
+    case = "under the usual assumptions" if departs(scenario) else "with no reform"
+    return f"{credit(scenario.preset)} Spending {case} is fitted to the {publication}."

@@ -12,12 +12,14 @@ from pension_core.scenario.lever import Value
 from pension_core.scenario.levers import LEVERS
 from pension_core.scenario.scenario import Scenario
 from pension_core.scenario.timing import timing_of
+from pension_core.scheme.outlook import outlook_of
 
 from .controls import control_state
 
 # How far a slider reaches to each side of the preset's value. Its box takes any allowed value.
 _REACH = {"fixed_rate": 10, "retirement_age": 6, "accrual_rate": 1.5, "fertility": 0.9}
 _MIDWAY = 2070
+_NOTICEABLE = 0.05
 
 
 def lever_states(scenario: Scenario) -> dict[str, dict[str, Any]]:
@@ -35,6 +37,7 @@ def lever_states(scenario: Scenario) -> dict[str, dict[str, Any]]:
     extras: dict[str, dict[str, Any]] = {
         "baseline": {"lever": False, "changed": False, "note": baseline_note(scenario)},
         "retirement_age": {"note": _linked_age(result)},
+        "state_subsidy": {"note": _whole_subsidy(result)},
     }
     return states | {name: states[name] | extra for name, extra in extras.items()}
 
@@ -66,6 +69,16 @@ def _span(result: Projection, name: str, value: float) -> list[float]:
         usual = result.at("contribution_rate", result.scenario.preset.outlook_year)
     low, high = min(usual - _REACH[name], value), max(usual + _REACH[name], value)
     return [max(math.floor(2 * low) / 2, lever.low), min(math.ceil(2 * high) / 2, lever.high)]
+
+
+def _whole_subsidy(result: Projection) -> str:
+    """Held contributions add to the lever whatever keeps the scheme level today."""
+    scenario = result.scenario
+    held = outlook_of(scenario).held
+    if not held or abs(transfer := 100 * held.transfer.rows[-1].item()) < _NOTICEABLE:
+        return ""
+    more = f"{number(abs(transfer))} points {'more' if transfer > 0 else 'less'}"
+    return f"The state pays {more} than this, which keeps the scheme level today."
 
 
 def _linked_age(result: Projection) -> str:

@@ -14,11 +14,12 @@ from pension_core.scenario.scenario import Scenario
 from pension_core.table import Table
 
 from ...charts import BLUE, GREEN, GREY, INK, PURPLE, Line
-from .view import Selection
+from .view import Drawing, Selection
 
 PIN_STYLES = ((PURPLE, "dash"), (GREEN, "longdash"), (INK, "longdashdot"))
 _LONGEST_LABEL = 18
 USUAL = "Usual future"
+_USUAL_MEANS = f"{USUAL}: no reform, no changed assumptions."
 # Lines that stay within this share of their height of each other would print as one.
 _THICKNESS = 0.004
 
@@ -65,7 +66,7 @@ class Comparison:
         styles = [
             (self.baseline, "No reform", GREY, "solid"),
             *((t, n, *style) for (n, t), style in zip(self.pins.items(), PIN_STYLES, strict=False)),
-            (self.usual, USUAL, GREY, "solid" if self.baseline is None else "dashdot"),
+            (self.usual, USUAL, GREY, "dashdot"),
         ]
         of = of and f", {of}"
         lines = [
@@ -106,7 +107,17 @@ def pin_labels(selection: Selection) -> list[str]:
 
 def tagged(lines: Iterable[Line], tag: str) -> list[Line]:
     """Lines to compare with, labelled for a chart that has them for two columns."""
-    return [replace(line, label=f"{line.label}: {tag}") for line in lines]
+    short = {USUAL: USUAL.split()[0]}
+    return [replace(line, label=f"{short.get(line.label, line.label)}: {tag}") for line in lines]
+
+
+def usual_note(drawing: Drawing, charts: Iterable[str]) -> dict[str, str]:
+    """Explains the usual future once, under the first of the charts that has it."""
+    for chart in charts:
+        if any(trace.get("name", "").startswith(USUAL) for trace in drawing.figures[chart]["data"]):
+            place = f"{chart}-note"
+            return {place: f"{drawing.texts.get(place, '')} {_USUAL_MEANS}".strip()}
+    return {}
 
 
 def coincide(first: Line, second: Line, share: float = _THICKNESS) -> bool:

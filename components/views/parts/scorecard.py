@@ -33,9 +33,14 @@ def layout() -> html.Section:
 
 
 def texts(scenario: Scenario, unit: Unit) -> dict[str, str]:
-    shown = zip(_PLACES, tiles(scenario, unit), strict=True)
-    figures = {f"score-{at}-{part}": getattr(tile, part) for at, tile in shown for part in _PARTS}
-    return figures | {"score-mine": "Mine" if scenario.preset.has_own_rules else ""}
+    shown = tiles(scenario, unit)
+    figures = {f"score-{at}-{part}": getattr(shown[at], part) for at in _PLACES for part in _PARTS}
+    chief = shown[1]
+    sides = " \N{RIGHTWARDS ARROW} ".join(filter(None, [chief.no_reform, chief.reform]))
+    return figures | {
+        "score-mine": "Mine" if scenario.preset.has_own_rules else "",
+        "sheet-score": f"{chief.label}: {sides}",
+    }
 
 
 def table(scenario: Scenario, unit: Unit) -> list[list[str]]:

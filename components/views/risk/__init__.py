@@ -190,7 +190,7 @@ def _drawing(selection: Selection, own: Futures, baseline: Futures | None) -> Dr
         if grey is not None and np.allclose(grey, blue, atol=0.005):
             grey = None
         compared = replace(outlooks, unit=unit) if is_money else outlooks
-        usual = [replace(line, dash="dashdot") for line in compared.others(name)]
+        usual = compared.others(name)
         floor = None
         if name == "fund_assets":
             rows = [*blue, *([] if grey is None else grey)]

@@ -54,17 +54,17 @@ def sentence(own: Futures, baseline: Futures | None, year: int, unit: Unit) -> s
     row = year - int(own.years[0])
     is_held = not has_spread(own, "contribution_rate") and has_spread(own, "shortfall")
     name = "shortfall" if is_held else "contribution_rate"
-    parts = [f"{year} brings {_range(own, name, row, unit)} {unit.words}"]
+    parts = [f"there is {_range(own, name, row, unit)} {unit.words} in {year}"]
     pensions = [f"{number(end, 0)}%" for end in fan(own, "replacement_rate")[[0, -1], row]]
     if pensions[0] != pensions[1]:
-        parts.append(f"a new pension is {_between(*pensions)} of the wage")
+        parts.append(f"a new pension is then {_between(*pensions)} of the wage")
     scheme = " of a generic scheme" if own.scenario.preset.is_generic else ""
     futures = f"of {own.count:,} futures{scheme}"
-    opening = f"In eight out of ten {futures}"
+    opening = f"In 80% {futures}"
     if dry := _dry_range(own):
         parts.insert(0, f"the money runs out {dry}")
     elif any(_lasting(each) < _NEARLY_ALL for each in (own, baseline) if each):
-        opening = f"The money {_lasts(own)} {futures}. In eight out of ten"
+        opening = f"The money {_lasts(own)} {futures}. In 80% of them"
     without = f" {_without(baseline, name, row, unit)}" if baseline else ""
     return f"{opening}, {listed(parts)}.{without}"
 
@@ -75,4 +75,4 @@ def _without(baseline: Futures, name: str, row: int, unit: Unit) -> str:
         return f"With no reform, the money runs out {dry}."
     if _lasting(baseline) < _NEARLY_ALL:
         return f"With no reform, the money {_lasts(baseline)} of futures."
-    return f"With no reform, that year brings {_range(baseline, name, row, unit)}."
+    return f"With no reform, there is {_range(baseline, name, row, unit)} in that year."

@@ -33,5 +33,5 @@ def flat_rights(
     steady = table(law.ones)
     formula = Formula(ratio(1.0, needed), steady, table(amount * award))
     people = inputs.population.people[..., WORKING]
-    earned = people * (earning * formula.earned * inputs.calibration.new_rights)
+    earned = people * (earning * formula.earned * inputs.calibration.flat_rights)
     return {KIND: formula}, {KIND: earned}

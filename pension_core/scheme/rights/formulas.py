@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pension_core.arrays import Array
+from pension_core.scenario.conditions import FLOORS
 from pension_core.scenario.lever import schedule_pairs
 from pension_core.scenario.presets import Preset
 from pension_core.scheme.annuities import period_annuity
@@ -133,4 +134,4 @@ def in_force(law: Law, formulas: Mapping[str, Formula], new_scale: float) -> dic
 
 
 def has_floors(law: Law) -> bool:
-    return any(map(law.is_used, ("flat_pension", "minimum_pension", "top_up")))
+    return any(map(law.is_used, FLOORS))

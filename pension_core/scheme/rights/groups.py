@@ -68,8 +68,12 @@ class Groups:
         pension = earned * self.index[:, None, None, None] + self.floors.flat_pension(flat)
         return pension, self.floors.supplement(pension, minimum, all_claim=False)
 
-    def weights(self, share: Array, alive: Array) -> Array:
-        """What is paid for each unit of linear pension: [year, sex, retired age]."""
+    def weights(self, share: Array, alive: Array, fitted: Array) -> Array:
+        """What is paid for each unit of linear pension: [year, sex, retired age].
+
+        A kind of sum that the preset lacks is no part of its fit, so it is divided by the series of
+        the factor that is `fitted` to the linear pensions.
+        """
         linear = (share @ self.awards[LINEAR])[:, None]
         per_linear = (linear > _TINY) / np.maximum(linear, _TINY)
 
@@ -77,12 +81,17 @@ class Groups:
             return by_year_and_age(alive.transpose(1, 2, 0) @ awards, _AGES, has_ages=True)
 
         weights = of_living(self.awards[EARNED] * per_linear + (per_linear == 0))
-        index = self.index[:, None, None]
+
+        def unit(*levers: str) -> Array:
+            is_new = not any(map(self.floors.law.preset.defaults.get, levers))
+            return (self.index * fitted if is_new else self.index)[:, None, None]
+
         if self.floors.flat is not None:
             flat = self.floors.flat_pension(of_living(self.awards[FLAT] * per_linear))
-            weights = weights + flat / index
+            weights = weights + flat / unit("flat_pension")
         if self.floors.minimum is not None or self.floors.top_up is not None:
-            added = np.einsum("ysga,gsa->asy", self.parts(_STEP)[1], alive[..., ::_STEP]) / index.T
+            added = np.einsum("ysga,gsa->asy", self.parts(_STEP)[1], alive[..., ::_STEP])
+            added /= unit("minimum_pension", "top_up").T
             at_all_ages = (_BETWEEN.T @ added.reshape(len(added), -1)).reshape(weights.T.shape)
             weights = weights + np.multiply(at_all_ages.T, _by_year(per_linear[:, 0]), order="F")
         return weights
@@ -175,8 +184,15 @@ def groups_of(
 
     awards = claims.cohorts.awards(first.transpose(0, 2, 3, 1), opening.awards)
     groups = Groups(pension, claims.careers, pay_index, awards, index, floors)
-    weights = groups.weights(earners.share, earners.alive)[:, None]
+    weights = groups.weights(earners.share, earners.alive, _fitted(inputs))[:, None]
     return groups, Redistribution(weights, claims.full[:, :1], claims.full[:, 1:])
+
+
+def _fitted(inputs: Inputs) -> Array:
+    """What spending is multiplied by, beyond any person's pension."""
+    fit, aligned = inputs.calibration, inputs.outlook.alignment
+    alignment = aligned.during(inputs.law.years)[:, 0] if aligned else np.ones(1)
+    return alignment * fit.flat_rights / fit.full_career
 
 
 def _claims(inputs: Inputs, work: Work, careers: Array, pay_index: Array) -> _Claims:

@@ -7,6 +7,7 @@ import numpy as np
 from pension_core.arrays import Array
 from pension_core.scheme.cohorts import WORKING, chained, growth_of, total
 from pension_core.scheme.inputs import Inputs
+from pension_core.scheme.law import Law
 from pension_core.scheme.rights.indexation import sustainability_factor
 from pension_core.scheme.work import Work
 from pension_core.scheme.work.careers import Careers, pensioners
@@ -16,8 +17,8 @@ from pension_core.scheme.work.careers import Careers, pensioners
 class Level:
     """Series. The first four move each person's pension, and the last two only spending.
 
-    `by_law` is general cuts and rises. `loading` adds survivors' and disability pensions, and
-    `alignment` fits spending to an official projection.
+    `by_law` is general cuts, rises and extra months. `loading` adds survivors' and disability
+    pensions, and `alignment` fits spending to an official projection.
     """
 
     by_law: Array
@@ -54,13 +55,19 @@ def expected_level(inputs: Inputs, work: Work, support: Array) -> Level:
     """With damping and stabiliser where they stand. `support` is `workers_per_pensioner`."""
     law, aligned = inputs.law, inputs.outlook.alignment
     return Level(
-        by_law=law.rates("pension_level"),
+        by_law=law.rates("pension_level") * _for_extra_months(law),
         sustainability=sustainability_factor(inputs, work),
         damping=inputs.opening.damping,
         stabiliser=inputs.opening.stabiliser,
         loading=1 + law.rate("loading") * (1 + law.rate("disability_share") * (support - 1)),
         alignment=aligned.during(law.years) if aligned else np.ones(1),
     )
+
+
+def _for_extra_months(law: Law) -> Array | float:
+    if not (extra := law.preset.extra_months):
+        return 1.0
+    return 1 + np.interp(law.years, [*extra], [*extra.values()])[:, None] / 12
 
 
 def workers_per_pensioner(inputs: Inputs, careers: Careers) -> Array:

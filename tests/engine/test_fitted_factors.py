@@ -1,0 +1,68 @@
+"""What is fitted to a country's spending must not reach a pension that a reform brings in."""
+
+import numpy as np
+import pytest
+
+from pension_core import Scenario, project
+
+FLAT = {"flat_pension": 10, "flat_pension_basis": "residence"}
+
+
+def added_cost(scenario, year):
+    return project(scenario).at("expenditure", year) - project(scenario.no_reform()).at(
+        "expenditure", year
+    )
+
+
+@pytest.mark.parametrize("preset", ["MEX", "GRC", "PRT", "AUT", "ISL", "CHN"])
+def test_a_new_flat_pension_costs_its_amount_for_each_pensioner(preset):
+    """Those who are migrants, or who claim early, get a little less."""
+    scenario = Scenario.from_preset(preset, **FLAT)
+    result = project(scenario)
+    by_age = result.population.people[2070 - result.years[0], 0].sum(axis=0)
+    older = by_age[::-1].cumsum()[::-1]
+    pensioners = np.interp(result.at("retirement_age", 2070), np.arange(len(older)), older)
+    by_heads = 10 * pensioners / result.at("workers", 2070)
+    assert added_cost(scenario, 2070) == pytest.approx(by_heads, rel=0.1)
+
+
+@pytest.mark.parametrize("year", [2027, 2070])
+def test_its_cost_does_not_depend_on_what_other_pensions_cost(year):
+    low, high = (Scenario.from_preset("CHN", pension_spending=s, **FLAT) for s in (3, 12))
+    assert added_cost(low, year) == pytest.approx(added_cost(high, year))
+
+
+def test_the_alignment_leaves_a_new_minimum_alone():
+    aligned, alone = (
+        Scenario.from_preset("PRT", align=align, minimum_pension=50)
+        for align in ("official", "none")
+    )
+    assert project(aligned).at("alignment", 2070) < 60
+    assert added_cost(aligned, 2070) == pytest.approx(added_cost(alone, 2070))
+
+
+def test_a_new_tier_above_a_flat_pension_is_not_scaled_by_its_fit():
+    """Each year worked earns 1% of the wage. The fit of the flat pension is 1.3."""
+    rules = {"accrual_rate": 1, "indexation": "wages", "retirement_age": 67, "retirement_link": 0}
+    fitted = project(Scenario.from_preset("NLD", **rules))
+    flat_alone = project(Scenario.from_preset("NLD", **rules | {"accrual_rate": 0}))
+    tier = fitted.at("expenditure", 2100) - flat_alone.at("expenditure", 2100)
+    by_age = fitted.population.people[-1, 0].sum(axis=0)
+    years_worked = (
+        fitted.at("workers", 2070) / fitted.population.people[2070 - 2020, 0, :, 21:67].sum() * 46
+    )
+    by_heads = years_worked * by_age[67:].sum() / fitted.at("workers", 2100)
+    assert tier == pytest.approx(by_heads, rel=0.15)
+
+
+@pytest.mark.parametrize("preset", ["MEX", "GRC", "ISL"])
+def test_a_scaled_countrys_pension_is_the_generic_formulas(preset):
+    result = project(Scenario.from_preset(preset))
+    career = result.at("retirement_age", 2100) - 21
+    assert result.at("replacement_rate", 2100) == pytest.approx(1.25 * career, rel=0.01)
+
+
+def test_hungarys_extra_months_leave_the_level_lever_at_100():
+    cut, usual = (project(Scenario.from_preset("HUN", pension_level=x)) for x in (90, 100))
+    assert usual.at("pension_factor", 2030) == pytest.approx(100 * 14 / 12)
+    assert cut.at("expenditure", 2050) == pytest.approx(0.9 * usual.at("expenditure", 2050))

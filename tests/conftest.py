@@ -1,5 +1,6 @@
 """One real server for the run, and a real browser for each of its processes."""
 
+import gc
 import os
 from contextlib import ExitStack, closing
 from dataclasses import astuple
@@ -16,6 +17,10 @@ tune_process()
 
 
 ONE_WORKER = (*DASHBOARD, "--workers", "1")
+
+
+def pytest_collection_finish():
+    gc.freeze()  # The collector would walk every module and test, over and over.
 
 
 def pytest_configure_node(node):

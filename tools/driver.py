@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import sys
@@ -80,6 +81,9 @@ def serving(
                 raise RuntimeError(f"{' '.join(command)} did not start")
             time.sleep(0.1)
         yield server
+        if os.name == "posix":  # Ctrl+C does not wait for a browser's idle connections.
+            process.send_signal(signal.SIGINT)
+            process.wait()
     finally:
         process.terminate()
         process.wait()

@@ -38,7 +38,7 @@ def _outlook(no_reform: Scenario) -> Outlook:
     if no_reform["baseline"] != "held" or not is_level:
         return outlook
     # The state would take whatever more the fund is assumed to earn, so no assumption moves its
-    # part. Only in a paper's economy do assumptions reach back before today.
+    # part. A paper's economy is different: there assumptions rewrite the years before today.
     as_it_was = balanced if preset.standing == "paper" else balanced.only("system")
     return replace(outlook, held=_held_income(as_it_was))
 
@@ -64,4 +64,5 @@ def _held_income(no_reform: Scenario) -> HeldIncome:
         return HeldIncome(
             Dated(first, np.zeros_like(from_wages[known])), Dated(first, from_wages[known])
         )
-    return HeldIncome(Dated(first, (from_wages - law.rates("fixed_rate"))[known]), None)
+    transfer = np.maximum(from_wages - law.rates("fixed_rate"), -law.rates("state_subsidy"))
+    return HeldIncome(Dated(first, transfer[known]), None)

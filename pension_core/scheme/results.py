@@ -39,7 +39,7 @@ def span_columns(span: Span) -> dict[str, Array]:
         "retirement_age": mean_of_sexes(work.careers.claim_age),
         "legal_age": mean_of_sexes(work.careers.legal_age),
         "low_earner_replacement": pensions.low_earner_replacement,
-        "alignment": level.alignment * span.inputs.law.ones,
+        "alignment": level.alignment,
         "wage_base": span.wage_base,
         "workers": work.headcount,
         "margin": work.growth.margin,

@@ -15,15 +15,16 @@ def added_cost(scenario, year):
 
 
 @pytest.mark.parametrize("preset", ["MEX", "GRC", "PRT", "AUT", "ISL", "CHN"])
-def test_a_new_flat_pension_costs_its_amount_for_each_pensioner(preset):
-    """Those who are migrants, or who claim early, get a little less."""
-    scenario = Scenario.from_preset(preset, **FLAT)
-    result = project(scenario)
-    by_age = result.population.people[2070 - result.years[0], 0].sum(axis=0)
-    older = by_age[::-1].cumsum()[::-1]
-    pensioners = np.interp(result.at("retirement_age", 2070), np.arange(len(older)), older)
-    by_heads = 10 * pensioners / result.at("workers", 2070)
-    assert added_cost(scenario, 2070) == pytest.approx(by_heads, rel=0.1)
+@pytest.mark.parametrize("accrual", [1.25, 0])
+def test_a_new_flat_pension_costs_its_amount_for_each_pensioner(preset, accrual):
+    without = project(Scenario.from_preset(preset, accrual_rate=accrual))
+    result = project(without.scenario.with_levers(**FLAT))
+    for year in (2028, 2070):
+        by_age = result.population.people[year - result.years[0], 0].sum(axis=0)
+        older = by_age[::-1].cumsum()[::-1]
+        pensioners = np.interp(result.at("retirement_age", year), np.arange(len(older)), older)
+        cost = result.at("expenditure", year) - without.at("expenditure", year)
+        assert cost == pytest.approx(10 * pensioners / result.at("workers", year), rel=0.02)
 
 
 @pytest.mark.parametrize("year", [2027, 2070])
@@ -60,6 +61,17 @@ def test_a_scaled_countrys_pension_is_the_generic_formulas(preset):
     result = project(Scenario.from_preset(preset))
     career = result.at("retirement_age", 2100) - 21
     assert result.at("replacement_rate", 2100) == pytest.approx(1.25 * career, rel=0.01)
+
+
+@pytest.mark.parametrize(("preset", "offset"), [("GBR", {}), ("ESP", {"second_pillar_offset": 0})])
+def test_an_account_that_replaces_no_rights_buys_the_same_aligned_or_not(preset, offset):
+    aligned, alone = (
+        project(Scenario.from_preset(preset, align=align, second_pillar_points=4, **offset))
+        for align in ("official", "none")
+    )
+    assert aligned.at("alignment", 2090) < 90
+    column = "second_pillar_replacement"
+    assert aligned.at(column, 2090) == pytest.approx(alone.at(column, 2090), abs=1e-3)
 
 
 def test_hungarys_extra_months_leave_the_level_lever_at_100():

@@ -57,6 +57,14 @@ def test_no_assumption_moves_the_states_part_and_it_is_never_negative(preset):
     assert project(held(preset, state_subsidy=0))["state_subsidy"].min() >= 0
 
 
+@pytest.mark.parametrize(
+    ("scenario", "change"), [(held("FIN"), -1), (held("SVK", pension_spending=8), 1)], ids=str
+)
+def test_a_point_of_subsidy_is_a_point_of_the_gap(scenario, change):
+    card = scorecard(scenario.with_levers(state_subsidy=scenario["state_subsidy"] + change))
+    assert card.no_reform.gap - card.reform.gap == pytest.approx(change)
+
+
 @pytest.mark.parametrize("preset", ["FIN", "JPN", "CAN", "KOR"])
 def test_a_large_fund_keeps_what_more_it_earns(preset):
     """A point of interest on a fund of a year's wages or more is worth about a point of them."""

@@ -86,14 +86,19 @@ def second_pillar_of(inputs: Inputs, work: Work, rights: Rights) -> SecondPillar
     pensions *= paid_out
 
     # An account must buy all that the rights it replaces came with: survivors' and disability
-    # cover, the rules for low earners, and what the fit stands for. So each of these applies alike.
+    # cover, the rules for low earners, and what the fit stands for. Money that replaces no rights
+    # knows nothing of the fit.
     fit, level, limit = inputs.calibration, rights.level, ceiling(law, "pension_ceiling")
     paid_in = (diverted.for_share.mean(axis=2, keepdims=True) + diverted.points) * after_fee
     price = benefits.with_first_payment(later).mean(axis=2, keepdims=True)
+    scaled, aligned = (
+        table(1 + diverted.in_exchange * (factor - 1))
+        for factor in (fit.new_rights / fit.full_career, level.alignment)
+    )
     formula = Formula(
-        earned=paid_in * work.pay.insured / work.pay.pensionable * fit.full_career / fit.new_rights,
+        earned=paid_in * work.pay.insured / work.pay.pensionable / scaled,
         revaluation=saving_return.mean(axis=2, keepdims=True) * survivors_credit(inputs.population),
-        conversion=ratio(annuitised, price * table(level.loading * level.alignment)),
+        conversion=ratio(annuitised, price * table(level.loading) * aligned),
         promised=False,
     )
     pay = careers.started * (1 if limit is None else table(np.minimum(limit, 1)))

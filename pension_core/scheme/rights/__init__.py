@@ -21,6 +21,7 @@ from pension_core.scheme.rights.health import health_rights
 from pension_core.scheme.rights.individual import Floors
 from pension_core.scheme.rights.level import Level, expected_level, workers_per_pensioner
 from pension_core.scheme.rights.neutral_accrual import with_neutral_accrual
+from pension_core.scheme.rights.new_sums import as_weights
 from pension_core.scheme.work import Work
 
 
@@ -74,6 +75,11 @@ def rights_earned(inputs: Inputs, work: Work) -> Rights:
 
     both_pillars = opening.first_pillar.plus(opening.given_up)
     first_pillar = benefits.accrue(_earned(inputs, work, formulas) | flat_earned, both_pillars)
+    if groups and (sums := groups.new_sums(inputs.calibration.earners.alive)) is not None:
+        weights = weights + as_weights(inputs, careers, level, sums, first_pillar.pensions.amount)
+        redistribution = replace(redistribution, weights=weights)
+        benefits = replace(benefits, weights=weights)
+        first_pillar = replace(first_pillar, benefits=benefits)
     cost = first_pillar.spending * level.sustainability * level.loading / work.wage_bill
     damping = np.maximum(damping_of(inputs, cost), law.rates("level_floor") / level.sustainability)
     level = replace(level, damping=damping)

@@ -6,7 +6,7 @@ import numpy as np
 
 from pension_core.arrays import Array
 from pension_core.scenario.lever import schedule_pairs
-from pension_core.scheme.cohorts import WORKING_AGES, ratio, table
+from pension_core.scheme.cohorts import WORKING_AGES, ratio, table, total
 from pension_core.scheme.inputs import Inputs
 from pension_core.scheme.law import Law
 from pension_core.scheme.work import Work
@@ -17,11 +17,13 @@ class Diversion:
     """Tables of the share of new rights `given_up`, and of the shares of insured pay paid in.
 
     `for_share` buys the second-pillar share of rights, and `points` are diverted as such.
+    `in_exchange` is the series of the share of all this money that stands for rights given up.
     """
 
     given_up: Array
     for_share: Array
     points: Array
+    in_exchange: Array
 
 
 def has_second_pillar(inputs: Inputs) -> bool:
@@ -34,7 +36,7 @@ def diversion_of(law: Law, work: Work, rights_value: Array) -> Diversion:
     share, points = (table(law.rates(f"second_pillar_{how}")) for how in ("share", "points"))
     own_points = table(law.own("second_pillar_points")) / 100
     if not (points.any() or own_points.any()):
-        return Diversion(share, share * rights_value, points)
+        return Diversion(share, share * rights_value, points, law.ones)
     members = _members(law)
     weights = work.workers + 1e-30
     both_sexes = (rights_value * weights).sum(2, keepdims=True) / weights.sum(2, keepdims=True)
@@ -47,7 +49,9 @@ def diversion_of(law: Law, work: Work, rights_value: Array) -> Diversion:
         traded = np.maximum(ratio(points - own_points, both_sexes), -1)
         offset = np.where(offset > 0, offset * ratio(points, own_points), traded)
     given_up = share + members * np.minimum(offset, 1 - share)
-    return Diversion(given_up, share * rights_value, members * points)
+    for_share, points, pay = share * rights_value, members * points, work.workers * work.pay.insured
+    in_exchange = ratio(total(given_up * rights_value, pay), total(for_share + points, pay), 1.0)
+    return Diversion(given_up, for_share, points, in_exchange.clip(0, 1))
 
 
 def _members(law: Law) -> Array:

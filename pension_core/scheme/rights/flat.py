@@ -17,7 +17,7 @@ def flat_rights(
     """Its formula and the rights earned, if there are any. A career earns one flat pension.
 
     A flat pension that a reform brings in is paid at once, so it needs no rights of its own: it is
-    counted with those that people have. See groups.py.
+    counted with those that people have. See new_sums.py.
     """
     law = inputs.law
     if not law.preset.defaults["flat_pension"] or amount is None:

@@ -8,6 +8,7 @@ All arrays here are for one path, and have no axis for it.
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -16,7 +17,7 @@ from numpy.typing import NDArray
 
 from pension_core.arrays import Array, by_year_and_age, mean_of_sexes
 from pension_core.scheme.amounts import NO_LIMIT, ceiling, index_of
-from pension_core.scheme.cohorts import RETIRED_AGES, WORKING_AGES
+from pension_core.scheme.cohorts import RETIRED_AGES, WORKING_AGES, added
 from pension_core.scheme.inputs import Inputs, Redistribution
 from pension_core.scheme.recent import Recent, career_rules
 from pension_core.scheme.rights import indexation
@@ -68,33 +69,33 @@ class Groups:
         pension = earned * self.index[:, None, None, None] + self.floors.flat_pension(flat)
         return pension, self.floors.supplement(pension, minimum, all_claim=False)
 
-    def weights(self, share: Array, alive: Array, fitted: Array) -> Array:
+    def weights(self, share: Array, alive: Array) -> Array:
         """What is paid for each unit of linear pension: [year, sex, retired age].
 
-        A kind of sum that the preset lacks is no part of its fit, so it is divided by the series of
-        the factor that is `fitted` to the linear pensions.
+        It leaves out `new_sums`.
         """
         linear = (share @ self.awards[LINEAR])[:, None]
         per_linear = (linear > _TINY) / np.maximum(linear, _TINY)
-
-        def of_living(awards: Array) -> Array:
-            return by_year_and_age(alive.transpose(1, 2, 0) @ awards, _AGES, has_ages=True)
-
-        weights = of_living(self.awards[EARNED] * per_linear + (per_linear == 0))
-
-        def unit(*levers: str) -> Array:
-            is_new = not any(map(self.floors.law.preset.defaults.get, levers))
-            return (self.index * fitted if is_new else self.index)[:, None, None]
-
-        if self.floors.flat is not None:
-            flat = self.floors.flat_pension(of_living(self.awards[FLAT] * per_linear))
-            weights = weights + flat / unit("flat_pension")
-        if self.floors.minimum is not None or self.floors.top_up is not None:
-            added = np.einsum("ysga,gsa->asy", self.parts(_STEP)[1], alive[..., ::_STEP])
-            added /= unit("minimum_pension", "top_up").T
-            at_all_ages = (_BETWEEN.T @ added.reshape(len(added), -1)).reshape(weights.T.shape)
-            weights = weights + np.multiply(at_all_ages.T, _by_year(per_linear[:, 0]), order="F")
+        weights = _of_living(self.awards[EARNED] * per_linear + (per_linear == 0), alive)
+        for paid in self._sums(alive, are_new=False):
+            per_unit = _by_year(per_linear[:, 0]) / self.index[:, None, None]
+            weights = weights + np.multiply(paid, per_unit, order="F")
         return weights
+
+    def new_sums(self, alive: Array) -> Array | None:
+        """What a pensioner gets, on average, from kinds of fixed sum that the preset lacks."""
+        sums = [*self._sums(alive, are_new=True)]
+        return added(sums)[:, None] if sums else None
+
+    def _sums(self, alive: Array, are_new: bool) -> Iterator[Array]:
+        """The flat pension, and what the minimum and the top-up add: [year, sex, retired age]."""
+        floors, own = self.floors, self.floors.law.preset.defaults
+        if floors.flat is not None and are_new != bool(own["flat_pension"]):
+            yield floors.flat_pension(_of_living(self.awards[FLAT], alive))
+        has_supplement = floors.minimum is not None or floors.top_up is not None
+        if has_supplement and are_new != bool(own["minimum_pension"] or own["top_up"]):
+            paid = np.einsum("ysga,gsa->asy", self.parts(_STEP)[1], alive[..., ::_STEP])
+            yield (_BETWEEN.T @ paid.reshape(len(paid), -1)).reshape(_AGES, *paid.shape[1:]).T
 
     def state(self, row: int) -> GroupCareers:
         careers, awards = self.careers[row].copy(), self.awards[..., row : row + _AGES].copy()
@@ -182,17 +183,20 @@ def groups_of(
         first[LINEAR] += flat
     first[:FLAT] /= index[:, None, None]
 
-    awards = claims.cohorts.awards(first.transpose(0, 2, 3, 1), opening.awards)
+    awards = claims.cohorts.awards(first.transpose(0, 2, 3, 1), _of_the_retired(inputs, floors))
     groups = Groups(pension, claims.careers, pay_index, awards, index, floors)
-    weights = groups.weights(earners.share, earners.alive, _fitted(inputs))[:, None]
+    weights = groups.weights(earners.share, earners.alive)[:, None]
     return groups, Redistribution(weights, claims.full[:, :1], claims.full[:, 1:])
 
 
-def _fitted(inputs: Inputs) -> Array:
-    """What spending is multiplied by, beyond any person's pension."""
-    fit, aligned = inputs.calibration, inputs.outlook.alignment
-    alignment = aligned.during(inputs.law.years)[:, 0] if aligned else np.ones(1)
-    return alignment * fit.flat_rights / fit.full_career
+def _of_the_retired(inputs: Inputs, floors: Floors) -> Array | None:
+    """The opening's awards. A new flat pension for all residents goes to them in full."""
+    law, awards = inputs.law, inputs.opening.groups.awards
+    is_new = floors.flat is not None and not law.preset.defaults["flat_pension"]
+    if awards is not None and is_new and law["flat_pension_basis"] != "contributions":
+        awards = awards.copy()
+        awards[FLAT] = 1
+    return awards
 
 
 def _claims(inputs: Inputs, work: Work, careers: Array, pay_index: Array) -> _Claims:
@@ -245,6 +249,11 @@ def _at_claim(so_far: Array, claim_age: Array) -> Array:
     cells = np.arange(next_age).reshape(-1, 1, years) + below * next_age
     low, high = flat.take(cells), flat[next_age:].take(cells)
     return np.asarray(low + (position - below) * (high - low)).T
+
+
+def _of_living(awards: Array, alive: Array) -> Array:
+    """[sex, group, cohort] -> the mean over the living, by [year, sex, retired age]."""
+    return by_year_and_age(alive.transpose(1, 2, 0) @ awards, _AGES, has_ages=True)
 
 
 def _by_year(by_cohort: Array) -> Array:

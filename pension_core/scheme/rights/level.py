@@ -60,7 +60,7 @@ def expected_level(inputs: Inputs, work: Work, support: Array) -> Level:
         damping=inputs.opening.damping,
         stabiliser=inputs.opening.stabiliser,
         loading=1 + law.rate("loading") * (1 + law.rate("disability_share") * (support - 1)),
-        alignment=aligned.during(law.years) if aligned else np.ones(1),
+        alignment=aligned.during(law.years) if aligned else law.ones,
     )
 
 

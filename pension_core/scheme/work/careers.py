@@ -33,9 +33,9 @@ class Careers:
     """Ages are [year, path, sex]; `usual` is how people would claim under the preset's own law.
 
     `started` and `active` (started, and not yet claiming) are tables of shares at the working
-    ages. `hazard` is the share of the remaining rights that starts to be paid in a year, and
-    `adjustment` the deduction or bonus on them, at the retiring ages. `own_adjustment` is the
-    series of the same for someone who claims at the average age.
+    ages, and so is the share of rights that is `unclaimed`. `hazard` is the share of those that
+    starts to be paid in a year, and `adjustment` the deduction or bonus on them, at the retiring
+    ages. `own_adjustment` is the series of the same for someone who claims at the average age.
     """
 
     legal_age: Array
@@ -44,6 +44,7 @@ class Careers:
     started: Array
     active: Array
     usually_active: Array
+    unclaimed: Array
     hazard: Array
     adjustment: Array
     own_adjustment: Array
@@ -72,7 +73,7 @@ def careers_of(law: Law, population: Population, opening: State) -> Careers:
         hazard, adjustment = _hazard(usual_wait), table(usual_adjustment)
         return Careers(
             usual_age, usual, usual, started, usually_active, usually_active,
-            hazard, adjustment, usual_adjustment,
+            usual_wait, hazard, adjustment, usual_adjustment,
         )  # fmt: skip
 
     legal_age = chosen_ages(law) + linked[..., None]
@@ -92,7 +93,7 @@ def careers_of(law: Law, population: Population, opening: State) -> Careers:
     adjustment = table(own_adjustment) + share_unmoved * table(usual_adjustment - own_adjustment)
     return Careers(
         legal_age, claiming, usual, started, started * wait, usually_active,
-        _hazard(moved + unmoved), adjustment, own_adjustment,
+        moved + unmoved, _hazard(moved + unmoved), adjustment, own_adjustment,
     )  # fmt: skip
 
 

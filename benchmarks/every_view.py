@@ -5,6 +5,7 @@ from itertools import islice
 
 from components.page.state import read_state
 from components.page.tabs import VIEWS
+from components.views.generations.switch import MINE
 from pension_core import InputError
 from pension_core.scenario.presets import preset_index
 
@@ -31,7 +32,12 @@ def fault(preset: str, view: str) -> str | None:
 
 if __name__ == "__main__":
     views = [name for name, view in VIEWS.items() if view.page == "scenario"]
-    pairs = [(preset, view) for preset in preset_index() for view in views]
+    pairs = [
+        (preset, view)
+        for preset, entry in preset_index().items()
+        for view in views
+        if view != MINE or entry.has_own_rules  # one worker's pension needs a country's law
+    ]
     faults = {pair: text for pair in pairs if (text := fault(*pair))}
     for (preset, view), text in faults.items():
         print(f"{preset}, {view}: {text}")

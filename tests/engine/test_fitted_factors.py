@@ -44,9 +44,9 @@ def test_the_alignment_leaves_a_new_minimum_alone():
 
 def test_a_new_tier_above_a_flat_pension_is_not_scaled_by_its_fit():
     """Each year worked earns 1% of the wage. The fit of the flat pension is 1.3."""
-    rules = {"accrual_rate": 1, "indexation": "wages", "retirement_age": 67, "retirement_link": 0}
-    fitted = project(Scenario.from_preset("NLD", **rules))
-    flat_alone = project(Scenario.from_preset("NLD", **rules | {"accrual_rate": 0}))
+    ages = {"retirement_age": 67, "retirement_link": 0}
+    fitted = project(Scenario.from_preset("NLD", **ages, accrual_rate=1, indexation="wages"))
+    flat_alone = project(Scenario.from_preset("NLD", **ages, accrual_rate=0))
     tier = fitted.at("expenditure", 2100) - flat_alone.at("expenditure", 2100)
     by_age = fitted.population.people[-1, 0].sum(axis=0)
     years_worked = (

@@ -6,6 +6,7 @@ const NARROW = { widthInLabelSizes: 34, fontSize: 14, slack: 14 };
 // In font sizes.
 const TICK_GAP = 0.6;
 const LABEL_SLACK = 0.6;
+const TICK = new Intl.NumberFormat("en");
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 
 /**
@@ -108,7 +109,7 @@ function thinTicks({ xaxis, margin, font }, width) {
 function fitTicks({ yaxis: { range, nticks }, margin, font }) {
   if (!nticks || range[1] <= range[0]) return;
   const ticks = multiples(roundStep((range[1] - range[0]) / nticks), range);
-  const texts = ticks.map((tick) => tick.toLocaleString("en").replace("-", "−"));
+  const texts = ticks.map((tick) => TICK.format(tick).replace("-", "−"));
   margin.l = Math.max(margin.l, widest(texts, `${font.size}px ${font.family}`) + font.size);
 }
 

@@ -1,7 +1,7 @@
 // The form that solves for a target, and "Close the rest" (see components/page/solver.py).
 /** @import { Actions } from "./types.js" */
 /** @import { Failure } from "./server.js" */
-import { all, around, byId } from "./dom.js";
+import { around, byId } from "./dom.js";
 import { post } from "./server.js";
 import * as state from "./state.js";
 import { dash } from "./vendor.js";
@@ -51,8 +51,10 @@ export function listenToSolver() {
   state.onFrame((_, { changes, reset, from }) => {
     const isMove = reset || from !== undefined || Object.keys(changes).length > 0;
     if (!isMove || JSON.stringify(changes) === answered) return;
-    for (const each of all("#solve-result, #rest-result")) each.textContent = "";
-    for (const each of all("#solve-nearest, #rest-nearest")) each.hidden = true;
+    for (const form of ["solve", "rest"]) {
+      document.getElementById(`${form}-result`)?.replaceChildren();
+      document.getElementById(`${form}-nearest`)?.toggleAttribute("hidden", true);
+    }
   });
 }
 

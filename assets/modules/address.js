@@ -5,6 +5,10 @@ import * as state from "./state.js";
 
 // Browsers limit how often the address may change, and a drag would pass that limit.
 const PAUSE_MS = 250;
+// A new entry costs the browser several milliseconds, so a drag's is made after its first paint.
+const ENTRY_MS = 80;
+/** Runs until the drag's entry is made. */
+let entryTimer = 0;
 /** Runs while a drag, or a run of key presses, is filling one entry of the history. */
 let timer = 0;
 /** The link in the present entry, and the address that the browser made of it. */
@@ -12,9 +16,15 @@ let entry = { link: "", search: location.search };
 /** The page is on its way to the present entry, which therefore needs no new one. */
 let arriving = true;
 
-/** @param {"pushState" | "replaceState"} how */
+function dropEntry() {
+  clearTimeout(entryTimer);
+  entryTimer = 0;
+}
+
+/** @param {"pushState" | "replaceState"} how A drag that has no entry yet gets one in either case. */
 function write(how, link = state.link()) {
-  history[how](null, "", `?${link}`);
+  history[entryTimer ? "pushState" : how](null, "", `?${link}`);
+  dropEntry();
   entry = { link, search: location.search };
 }
 
@@ -34,6 +44,7 @@ function awaitEndOfDrag() {
 }
 
 function dropDrag() {
+  dropEntry();
   clearTimeout(timer);
   timer = 0;
 }
@@ -52,10 +63,13 @@ export function followInAddress() {
     } else {
       if (timer) write("replaceState", before);
       dropDrag();
-      // An embedded chart leaves its host's history alone.
-      const isNew = link !== entry.link;
-      if (isNew) write(display.embed ? "replaceState" : "pushState");
-      if (isNew && live) awaitEndOfDrag();
+      if (link !== entry.link) {
+        // An embedded chart leaves its host's history alone.
+        if (display.embed) write("replaceState");
+        else if (live) entryTimer = setTimeout(() => write("pushState"), ENTRY_MS);
+        else write("pushState");
+        if (live) awaitEndOfDrag();
+      }
     }
     before = link;
   });

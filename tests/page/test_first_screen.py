@@ -80,6 +80,20 @@ def test_back_and_forward_undo_and_redo_and_a_drag_is_one_step(lab):
     expect(lab.box("fixed_rate")).to_have_value("14.4")
 
 
+def test_a_sliders_step_has_its_own_entry_however_soon_the_next_change_comes(lab):
+    start = link(lab.open())
+    lab.page.evaluate("""() => document.addEventListener("lab:painted", ({ detail }) => {
+        window.stepped = detail.link;
+        document.getElementById("reset").click();
+    }, { once: true })""")
+    lab.control("fertility").get_by_role("slider").press("ArrowRight")
+    stepped = lab.page.wait_for_function("() => window.stepped").json_value()
+    assert link(lab) == start != stepped
+    for earlier in (stepped, start):
+        lab.page.evaluate("history.back()")
+        lab.page.wait_for_function("link => lab.link() === link", arg=earlier)
+
+
 def test_countries_are_found_by_other_names_and_keep_the_baseline(lab):
     lab.open()
     for name, code in {"UK": "GBR", "US": "USA", "Holland": "NLD", "Deutschland": "DEU"}.items():

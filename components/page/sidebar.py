@@ -33,8 +33,7 @@ def _names(group: str) -> tuple[str, ...]:
 
 def promoted(preset: Preset) -> tuple[str, ...]:
     """Levers that leave their fold for the main ones, as they are this country's whole pension."""
-    is_flat = preset.defaults["flat_pension"] and not preset.defaults["accrual_rate"]
-    return ("flat_pension",) if is_flat else ()
+    return ("flat_pension",) if preset.is_all_flat else ()
 
 
 def slot_of(names: Sequence[str], scenario: Scenario) -> Slot:

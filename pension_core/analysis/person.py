@@ -13,6 +13,7 @@ from pension_core.scenario.scenario import Scenario
 from pension_core.scheme.amounts import ceiling
 from pension_core.scheme.cohorts import RETIRING_AGES, WORKING_AGES, table
 from pension_core.scheme.law import Law
+from pension_core.scheme.pensions.own_account import CEILINGS, IN_EXCHANGE, ON_TOP
 from pension_core.scheme.rights import flat, indexation
 from pension_core.scheme.rights.formulas import Formula
 from pension_core.scheme.rights.full_career import own_revaluation
@@ -32,8 +33,8 @@ def _first_pillar(kind: str, span: Span) -> Formula | None:
     return span.rights.benefits.formulas.get(kind)
 
 
-def _second_pillar(span: Span) -> Formula | None:
-    return span.pensions.second_pillar.formula if span.pensions.second_pillar else None
+def _second_pillar(kind: str, span: Span) -> Formula | None:
+    return span.pensions.second_pillar.own.formulas[kind] if span.pensions.second_pillar else None
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,8 @@ class Person:
         career, ages = self.career, np.arange(WORKING_AGES[0], age + 1)
         now, span = Law(self.scenario, career.born + ages[-1:]), self._span(career.born + age)
         row, awards = career.born + age - span.first_year, span.rights.awards
-        worked, pay = self._work(ages)
+        worked = self._worked(ages)
+        pay = worked * self._wage(ages, "pension_ceiling")
 
         early = early_or_late(now, np.array([[max(legal_age - age, -now.preset.late_claim)]]))
         usual = np.broadcast_to(awards.since_indexing, span.work.wage_bill.shape)[row]
@@ -70,17 +72,25 @@ class Person:
         floors = Floors(now, credited=False)
         whole = floors.pension(linear * bent, years, early * awards.of_any_kind[row])
         first = (whole - lost * bent) * span.pensions.level.old_age[row]
-        saved = self._bought(ages, pay, _second_pillar)
-        return np.array([first.item(), (saved * bent).item()])
+        saved = {
+            kind: self._bought(
+                ages, worked * self._wage(ages, up_to), partial(_second_pillar, kind)
+            )
+            for kind, up_to in CEILINGS.items()
+        }
+        return np.array([first.item(), saved[IN_EXCHANGE] * bent.item() + saved[ON_TOP]])
 
-    def _work(self, ages: Ages) -> tuple[Array, Array]:
-        """The share of each year that is worked, and the pay that earns rights."""
+    def _worked(self, ages: Ages) -> Array:
+        """The share of each year that is worked."""
         career, end = self.career, self._end(int(ages[-1]))
         worked = np.clip(np.minimum(ages + 1, end) - np.maximum(ages, career.start), 0, 1)
-        worked = worked * (1 - career.years_out / (self.retire - career.start))
-        limit = ceiling(Law(self.scenario, career.born + ages), "pension_ceiling")
-        wage = np.minimum(career.earnings / 100, np.inf if limit is None else limit[:, 0])
-        return worked, worked * wage
+        return np.asarray(worked * (1 - career.years_out / (self.retire - career.start)))
+
+    def _wage(self, ages: Ages, up_to: str) -> Array:
+        """A full year's pay, as far as the ceiling of that name lets it count."""
+        limit = ceiling(Law(self.scenario, self.career.born + ages), up_to)
+        highest = np.inf if limit is None else limit[:, 0]
+        return np.asarray(np.minimum(self.career.earnings / 100, highest))
 
     def _linear(self, ages: Ages, pay: Array, promised: Array) -> Array:
         """The linear pension that the pay earns. `promised` is the factor on promised rights."""

@@ -99,6 +99,11 @@ class Preset(PresetEntry):
     def _held_defaults(self) -> Mapping[str, Value]:
         return {**self.defaults, "financing": "fixed"}
 
+    @property
+    def is_all_flat(self) -> bool:
+        """Whether a flat pension is the law's only one."""
+        return bool(self.defaults["flat_pension"]) and not self.defaults["accrual_rate"]
+
     @cached_property
     def spending_path(self) -> list[OfficialPoint]:
         """The official projection of spending, in order and in one unit, if we have one."""

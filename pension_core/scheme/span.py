@@ -84,7 +84,8 @@ class Span:
 
         savings = Savings()
         if pillar := pensions.second_pillar:
-            savings = Savings(then(pillar.saved), then(pillar.reserve), then(pillar.full_career))
+            own = {kind: then(rows) for kind, rows in pillar.own.balances.items()}
+            savings = Savings(then(pillar.saved), then(pillar.reserve), own)
         return State(
             claiming=claiming(self.work.careers.claiming),
             usual_claiming=claiming(self.work.careers.usual),

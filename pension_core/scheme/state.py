@@ -62,12 +62,12 @@ class Entitlements:
 class Savings:
     """The second pillar's money: `saved` by workers, and in `reserve` for pensions.
 
-    `full_career` is the balance of one average worker.
+    `full_career` is the balance of one average worker, by kind of money.
     """
 
     saved: Array | None = None
     reserve: Array | None = None
-    full_career: Array | None = None
+    full_career: Mapping[str, Array] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,9 @@ import numpy as np
 import pytest
 
 from pension_core import Scenario, project
+from pension_core.analysis.career import Career
+from pension_core.analysis.worker import pension_of
+from pension_core.scheme.people import population_of
 
 FLAT = {"flat_pension": 10, "flat_pension_basis": "residence"}
 
@@ -72,6 +75,54 @@ def test_an_account_that_replaces_no_rights_buys_the_same_aligned_or_not(preset,
     assert aligned.at("alignment", 2090) < 90
     column = "second_pillar_replacement"
     assert aligned.at(column, 2090) == pytest.approx(alone.at(column, 2090), abs=1e-3)
+
+
+ON_TOP = {"second_pillar_points": 8, "second_pillar_offset": 0}
+
+
+@pytest.mark.parametrize("preset", ["USA", "ESP"])
+@pytest.mark.parametrize(
+    "first_pillar",
+    [FLAT, FLAT | {"accrual_rate": 0}, {"accrual_rate": 0.3}, {"pension_ceiling": 60}],
+)
+def test_nor_does_what_it_buys_depend_on_the_first_pillars_rules(preset, first_pillar):
+    usual, changed = (
+        project(Scenario.from_preset(preset, **ON_TOP, **rules))["second_pillar_replacement"]
+        for rules in ({}, first_pillar)
+    )
+    assert changed == pytest.approx(usual)
+
+
+def test_it_buys_a_plain_annuity_for_workers_on_any_pay():
+    """With interest, wages and pensions growing alike, money is shared out over the years lived."""
+    alike = {"interest_base": "wages", "interest_margin": 0, "indexation": "wages"}
+    scenario = Scenario.from_preset("USA", **ON_TOP, **alike)
+    people, ages = population_of(scenario), np.arange(22, 100)
+    alive = people.survival[2010 + ages - people.first_year, 0, :, ages].mean(axis=1).cumprod()
+    shared_out = 8 * alive[ages < 67].sum() / alive[ages >= 67].sum()
+    for pay in (50, 100, 200):
+        found = pension_of(scenario, Career(2010, pay, start=22, retire=67))
+        assert found.second_pillar_replacement == pytest.approx(shared_out, rel=0.03)
+
+
+def test_what_an_account_buys_does_not_jump_when_contributions_stop():
+    ended, all_but = (
+        project(Scenario.from_preset("ESP", **ON_TOP | {"second_pillar_points": path}))
+        for path in ("2027:4 2060:4 2061:0", "2027:4 2060:4 2061:0.001")
+    )
+    column = "second_pillar_replacement"
+    assert ended[column] == pytest.approx(all_but[column], abs=0.01)
+
+
+@pytest.mark.parametrize(("preset", "index"), [("NLD", "wages"), ("GBR", "triple_lock")])
+def test_the_same_pension_under_another_name_saves_nothing(preset, index):
+    """The top-up goes to every resident, and the flat pension only for the years that earn it."""
+    flat = Scenario.from_preset(preset)
+    top_up = {"top_up": flat["flat_pension"], "top_up_taper": 100, "top_up_take_up": 100}
+    renamed = flat.with_levers(flat_pension=0, top_up_index=index, **top_up)
+    for year in (2030, 2060):
+        ratio = project(renamed).at("expenditure", year) / project(flat).at("expenditure", year)
+        assert 0.99 < ratio < 1.05
 
 
 def test_hungarys_extra_months_leave_the_level_lever_at_100():

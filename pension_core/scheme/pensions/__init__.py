@@ -42,11 +42,11 @@ class Pensions:
     @property
     def second_pillar_replacement(self) -> Array:
         pillar = self.second_pillar
-        return pillar.replacement_rate if pillar else np.zeros(self.cost.shape)
+        return pillar.own.average if pillar else np.zeros(self.cost.shape)
 
     @property
     def low_earner_replacement(self) -> Array:
-        second = self.second_pillar_replacement * self.replacement.low_scale
+        second = self.second_pillar.own.low if self.second_pillar else 0.0
         return self.replacement.low * self.level.old_age + second
 
 

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from pension_core.arrays import Array, mean_of_sexes
-from pension_core.scheme.cohorts import ratio
 from pension_core.scheme.inputs import Inputs
 from pension_core.scheme.rights import Rights, flat
 from pension_core.scheme.rights.full_career import FullCareer, full_career_of
@@ -17,13 +16,11 @@ class Replacement:
 
     `average` and `low` earners give up the average share of their rights for the second pillar,
     which `given_up` follows. The `undiverted` one has the average wage and gives up none.
-    `low_scale` is the low earner's earnings-related rate over the average earner's.
     """
 
     average: Array
     low: Array
     undiverted: Array
-    low_scale: Array
     given_up: FullCareer | None
 
 
@@ -46,6 +43,5 @@ def replacement_of(inputs: Inputs, careers: Careers, rights: Rights) -> Replacem
         average=whole - lost * average,
         low=(whole_low - lost * low) / LOW_PAY,
         undiverted=whole,
-        low_scale=ratio(low / LOW_PAY, average, 1.0),
         given_up=given_up,
     )

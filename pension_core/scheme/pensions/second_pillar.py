@@ -10,7 +10,6 @@ import numpy as np
 
 from pension_core.arrays import Array
 from pension_core.demography.ageing import carry
-from pension_core.scheme.amounts import ceiling
 from pension_core.scheme.cohorts import (
     N_RETIRING,
     WORKING_AGES,
@@ -22,10 +21,8 @@ from pension_core.scheme.cohorts import (
     total,
 )
 from pension_core.scheme.inputs import Inputs
+from pension_core.scheme.pensions.own_account import OwnAccount, own_account_of
 from pension_core.scheme.rights import Rights
-from pension_core.scheme.rights.benefits import first_pension
-from pension_core.scheme.rights.formulas import Formula
-from pension_core.scheme.rights.full_career import survivors_credit
 from pension_core.scheme.work import Work
 
 # The most that each Slovak fund may hold in shares (Goliaš 2005).
@@ -34,18 +31,13 @@ _IN_SHARES = {"growth": 0.8, "balanced": 0.5, "conservative": 0.0}
 
 @dataclass(frozen=True)
 class SecondPillar:
-    """Tables, but for the series `replacement_rate`. See `state.Savings` for the balances.
-
-    `formula` says what one person's pensionable pay comes to.
-    """
+    """Tables of all members' money (see `state.Savings`), and one worker's `own` account."""
 
     contributions: Array
     pensions: Array
     saved: Array
     reserve: Array
-    full_career: Array
-    formula: Formula
-    replacement_rate: Array
+    own: OwnAccount
 
     @property
     def assets(self) -> Array:
@@ -56,7 +48,7 @@ def second_pillar_of(inputs: Inputs, work: Work, rights: Rights) -> SecondPillar
     diverted, values = rights.diversion, rights.values
     if not diverted:
         return None
-    law, opening, careers = inputs.law, inputs.opening.second_pillar, work.careers
+    law, opening = inputs.law, inputs.opening.second_pillar
     benefits, kind = rights.benefits, str(law["scheme"])
     interest = work.growth.interest
     safe = interest * (1 + law.rates("second_pillar_return")) * (1 - law.rates("asset_fee"))
@@ -85,28 +77,8 @@ def second_pillar_of(inputs: Inputs, work: Work, rights: Rights) -> SecondPillar
     pensions[1:, ..., 1:] += reserve[:-1, ..., :-1] * payout_return[1:]
     pensions *= paid_out
 
-    # An account must buy all that the rights it replaces came with: survivors' and disability
-    # cover, the rules for low earners, and what the fit stands for. Money that replaces no rights
-    # knows nothing of the fit.
-    fit, level, limit = inputs.calibration, rights.level, ceiling(law, "pension_ceiling")
-    paid_in = (diverted.for_share.mean(axis=2, keepdims=True) + diverted.points) * after_fee
-    price = benefits.with_first_payment(later).mean(axis=2, keepdims=True)
-    scaled, aligned = (
-        table(1 + diverted.in_exchange * (factor - 1))
-        for factor in (fit.new_rights / fit.full_career, level.alignment)
-    )
-    formula = Formula(
-        earned=paid_in * work.pay.insured / work.pay.pensionable / scaled,
-        revaluation=saving_return.mean(axis=2, keepdims=True) * survivors_credit(inputs.population),
-        conversion=ratio(annuitised, price * table(level.loading) * aligned),
-        promised=False,
-    )
-    pay = careers.started * (1 if limit is None else table(np.minimum(limit, 1)))
-    balance = carry(opening.full_career, formula.revaluation, formula.earned * pay)
-    last_step = formula.revaluation[..., -N_RETIRING:]
-    first = first_pension(balance, last_step, formula.conversion, careers.claim_age)[..., 0]
-    rate = first * rights.redistribution.average[: len(law.years)]
-    return SecondPillar(contributions, pensions, saved, reserve, balance, formula, rate)
+    own = own_account_of(inputs, work, rights, saving_return, safe, later)
+    return SecondPillar(contributions, pensions, saved, reserve, own)
 
 
 def _returns(inputs: Inputs, work: Work, safe: Array) -> tuple[Array, Array]:

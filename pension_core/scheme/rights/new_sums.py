@@ -15,10 +15,15 @@ _NOBODY = 1e-9
 def as_weights(inputs: Inputs, careers: Careers, level: Level, sums: Array, linear: Array) -> Array:
     """The weights on the table of `linear` pensions in payment that give each pensioner `sums`.
 
-    Neither the fit nor the alignment knew of these sums, so neither scales them.
+    Neither the fit nor the alignment knew of these sums, so neither scales them. But where the
+    whole pension is flat they may take its place, and so cost as it does.
     """
     claimed = np.ones_like(linear)
     claimed[..., :N_RETIRING] -= careers.unclaimed[..., -N_RETIRING:]
-    paid = sums * inputs.population.people[..., RETIRED] * claimed / table(level.alignment)
+    paid = sums * inputs.population.people[..., RETIRED] * claimed
+    if inputs.law.preset.is_all_flat:
+        paid = paid * inputs.calibration.flat_rights
+    else:
+        paid = paid / table(level.alignment)
     is_drawn = (claimed > _NOBODY) & (linear > 0)
     return np.divide(paid, linear, out=np.zeros_like(linear), where=is_drawn)

@@ -50,15 +50,20 @@ function dropDrag() {
 }
 
 export function followInAddress() {
-  let before = "";
-  state.onFrame(({ link, display }, { live, from }) => {
+  let [before, movedBefore] = ["", ""];
+  state.onFrame(({ link, display }, { live, from, changes }) => {
+    // The user has gone on through the history, so the present entry is no longer this frame's.
+    if (state.isVisitWaiting()) return;
+    const moved = Object.keys(changes).join();
     if (state.isStandIn()) {
       // A mangled link stays in the address bar, where it can be mended.
       arriving = false;
     } else if (arriving) {
       arriving = from === undefined;
-      if (!arriving) write("replaceState");
-    } else if (live && timer) {
+      // Writing the address could cancel a further step that the browser has begun.
+      if (!arriving && location.search === `?${link}`) entry = { link, search: location.search };
+      else if (!arriving) write("replaceState");
+    } else if (live && timer && moved === movedBefore) {
       awaitEndOfDrag();
     } else {
       if (timer) write("replaceState", before);
@@ -71,9 +76,9 @@ export function followInAddress() {
         if (live) awaitEndOfDrag();
       }
     }
-    before = link;
+    [before, movedBefore] = [link, moved];
   });
-  state.onRefusal(() => (arriving = false));
+  state.onRefusal(() => (arriving = state.isVisitWaiting()));
   addEventListener("popstate", () => {
     if (location.search === entry.search) return; // Only the place on the page has changed.
     dropDrag();

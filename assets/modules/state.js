@@ -61,6 +61,7 @@ export function frame() {
 
 export const slotKeys = () => Object.entries(mounted);
 export const isSettled = () => hasFrame() && !waiting && !inFlight;
+export const isVisitWaiting = () => waiting?.from !== undefined;
 export const isStandIn = () => badLink !== "";
 
 /** @param {string} key A name, perhaps with a part after a dot; see components/page/reform_link.py. */

@@ -94,6 +94,33 @@ def test_a_sliders_step_has_its_own_entry_however_soon_the_next_change_comes(lab
         lab.page.wait_for_function("link => lab.link() === link", arg=earlier)
 
 
+def test_quick_steps_back_leave_the_history_whole(lab):
+    steps = [link(lab.open())]
+    for age in ("68", "69", "70"):
+        lab.type("retirement_age", age)
+        steps.append(link(lab))
+    held = []
+    lab.page.route("**/page/frame", lambda route: held.append(route))
+    for step in steps[2::-1]:  # No answer comes until the last step has been taken.
+        lab.page.evaluate("history.back()")
+        lab.page.wait_for_function("link => location.search === `?${link}`", arg=step)
+    for route in held:
+        route.continue_()
+    lab.page.unroute("**/page/frame")
+    assert link(lab) == steps[0]
+    for step in steps[1:]:
+        lab.page.evaluate("history.forward()")
+        lab.page.wait_for_function("link => lab.link() === link", arg=step)
+
+
+def test_two_sliders_moved_in_quick_turn_are_two_steps(lab):
+    entries = lab.open().page.evaluate("history.length")
+    for name in ("fertility", "retirement_age"):
+        lab.control(name).get_by_role("slider").press("ArrowRight")
+        lab.page.wait_for_function("name => lab.link().includes(name)", arg=name)
+    assert lab.settle().page.evaluate("history.length") == entries + 2
+
+
 def test_countries_are_found_by_other_names_and_keep_the_baseline(lab):
     lab.open()
     for name, code in {"UK": "GBR", "US": "USA", "Holland": "NLD", "Deutschland": "DEU"}.items():
@@ -121,7 +148,7 @@ def test_the_search_goes_to_a_lever_and_its_help_comes_with_the_focus(lab):
     expect(lab.page.locator("#help-retirement_link")).to_be_visible()
     expect(lab.page.locator("#help-fertility")).to_be_hidden()
     lab.type("retirement_link", "67")
-    expect(lab.control("retirement_age")).to_contain_text("by 2070 with the link")
+    expect(lab.control("retirement_age")).to_contain_text("As lives lengthen")
     search.fill("fee on assets")
     expect(lab.page.locator("#finder button").first).to_contain_text("Applies only when")
 

@@ -85,4 +85,4 @@ def _linked_age(result: Projection) -> str:
     if not result.scenario.number("retirement_link"):
         return ""
     midway, last = (number(result.at("legal_age", year)) for year in (_MIDWAY, LAST_SHOWN_YEAR))
-    return f"{midway} by {_MIDWAY} with the link, {last} by {LAST_SHOWN_YEAR}."
+    return f"As lives lengthen: {midway} by {_MIDWAY}, {last} by {LAST_SHOWN_YEAR}."

@@ -22,9 +22,9 @@ from ..views.parts.controls import data
 from .sidebar import FOLDED
 
 _TARGETS = (
-    "contribution_rate",
     "expenditure",
     "expenditure_gdp",
+    "contribution_rate",
     "fund_assets",
     "fund_assets_gdp",
     "ipd",
@@ -38,8 +38,8 @@ _TARGETS = (
 _SCORE, _REST = "score:", "rest"
 FIELDS = ("lever", "column", "target", "when", "year")
 EXAMPLES = {
-    "Which retirement age holds contributions at today's rate in 2060?": (
-        "retirement_age", "contribution_rate", "today", "in", "2060",
+    "Which retirement age holds spending at today's level in 2060?": (
+        "retirement_age", "expenditure", "today", "in", "2060",
     ),
     "Which constant rate keeps the fund above zero to 2100?": (
         "fixed_rate", "fund_assets", "0", "lowest", "2100",
@@ -120,12 +120,24 @@ def answer(scenario: Scenario, question: Mapping[str, str]) -> dict[str, Any]:
         until,
         when == "lowest" and not scored,
     )
-    found = solve(*asked)
+    try:
+        found = solve(*asked)
+    except InputError as refusal:
+        raise InputError(_with_labels(str(refusal), lever, column)) from refusal
     text = found.message
     if found.met and lever.role == "reform":
         with suppress(InputError):  # the reform is too late to wait, or to have an effect then
             text += _cost_of_waiting(scenario, lever, found, after_waiting(*asked))
     return {"text": text, "met": found.met, "changes": rules | {name: lever.show(found.setting)}}
+
+
+def _with_labels(message: str, lever: Lever, column: str) -> str:
+    """The solver names a lever and a result as a program would, and the form by their labels."""
+    name = column.removeprefix(_SCORE)
+    if result := (COLUMNS if name == column else SCORE_COLUMNS).get(name):
+        named = f"{lever.name} does not change {name}"
+        return message.replace(named, f'{lever.label} does not change "{result.label}"')
+    return message
 
 
 def _cost_of_waiting(scenario: Scenario, lever: Lever, now: Solution, later: Solution) -> str:

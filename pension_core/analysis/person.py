@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from pension_core.analysis.career import Career
 from pension_core.arrays import Array
 from pension_core.scenario.scenario import Scenario
-from pension_core.scheme.amounts import ceiling
+from pension_core.scheme.amounts import counted_pay
 from pension_core.scheme.cohorts import RETIRING_AGES, WORKING_AGES, table
 from pension_core.scheme.law import Law
 from pension_core.scheme.pensions.own_account import CEILINGS, IN_EXCHANGE, ON_TOP
@@ -88,9 +88,8 @@ class Person:
 
     def _wage(self, ages: Ages, up_to: str) -> Array:
         """A full year's pay, as far as the ceiling of that name lets it count."""
-        limit = ceiling(Law(self.scenario, self.career.born + ages), up_to)
-        highest = np.inf if limit is None else limit[:, 0]
-        return np.asarray(np.minimum(self.career.earnings / 100, highest))
+        law = Law(self.scenario, self.career.born + ages)
+        return counted_pay(law, up_to, self.career.earnings / 100)[:, 0]
 
     def _linear(self, ages: Ages, pay: Array, promised: Array) -> Array:
         """The linear pension that the pay earns. `promised` is the factor on promised rights."""

@@ -25,6 +25,12 @@ def ceiling(law: Law, lever: str) -> Array | None:
     return limit * index_of(law, lever)
 
 
+def counted_pay(law: Law, lever: str, pay: float) -> Array:
+    """The series of one worker's pay, as far as that ceiling lets it count."""
+    limit = ceiling(law, lever)
+    return pay * law.ones if limit is None else np.minimum(limit, pay)
+
+
 def benefit(law: Law, lever: str) -> Array | None:
     """The flat pension, the minimum or the top-up; None where there is none in any year."""
     return law.rates(lever) * index_of(law, lever, can_freeze=True) if law.is_used(lever) else None

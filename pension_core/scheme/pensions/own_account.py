@@ -12,10 +12,9 @@ import numpy as np
 
 from pension_core.arrays import Array
 from pension_core.demography.ageing import carry
-from pension_core.scheme.amounts import ceiling
+from pension_core.scheme.amounts import counted_pay
 from pension_core.scheme.cohorts import N_RETIRING, growth_of, ratio, table
 from pension_core.scheme.inputs import Inputs
-from pension_core.scheme.law import Law
 from pension_core.scheme.rights import Rights
 from pension_core.scheme.rights.benefits import first_pension
 from pension_core.scheme.rights.formulas import Formula
@@ -52,21 +51,16 @@ def own_account_of(
     formulas = _formulas(inputs, work, rights, returns, safe, later)
     balances, first = {}, {}
     for kind, formula in formulas.items():
-        earned = formula.earned * careers.started * table(_counted(law, kind, 1))
+        earned = formula.earned * careers.started * table(counted_pay(law, CEILINGS[kind], 1))
         balances[kind] = carry(opening.get(kind), formula.revaluation, earned)
         last_step = formula.revaluation[..., -N_RETIRING:]
         pension = first_pension(balances[kind], last_step, formula.conversion, careers.claim_age)
         first[kind] = pension[..., 0]
     rows, bent = len(law.years), rights.redistribution
     average = first[IN_EXCHANGE] * bent.average[:rows] + first[ON_TOP]
-    low_pay = ratio(_counted(law, ON_TOP, LOW_PAY), _counted(law, ON_TOP, 1))
+    low_pay = ratio(*(counted_pay(law, CEILINGS[ON_TOP], pay) for pay in (LOW_PAY, 1)))
     low = first[IN_EXCHANGE] * bent.low[:rows] + first[ON_TOP] * low_pay
     return OwnAccount(formulas, balances, average, low / LOW_PAY)
-
-
-def _counted(law: Law, kind: str, pay: float) -> Array:
-    limit = ceiling(law, CEILINGS[kind])
-    return pay * law.ones if limit is None else np.minimum(limit, pay)
 
 
 def _formulas(

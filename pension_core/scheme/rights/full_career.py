@@ -8,7 +8,7 @@ import numpy as np
 from pension_core.arrays import Array
 from pension_core.demography import Population
 from pension_core.demography.ageing import carry
-from pension_core.scheme.amounts import ceiling
+from pension_core.scheme.amounts import counted_pay
 from pension_core.scheme.cohorts import N_RETIRING, WORKING, ratio, table
 from pension_core.scheme.inputs import Inputs
 from pension_core.scheme.rights.benefits import first_pension
@@ -45,9 +45,8 @@ def full_career_of(
     share: Array | float = 1.0,
 ) -> FullCareer:
     """What a `share` of each year's rights comes to."""
-    limit = ceiling(inputs.law, "pension_ceiling")
     pay = careers.started * (share * inputs.calibration.full_career)
-    pay = pay if limit is None else pay * table(np.minimum(limit, 1))
+    pay = pay * table(counted_pay(inputs.law, "pension_ceiling", 1))
     pension, accrued = np.zeros(1), {}
     for kind, formula in formulas.items():
         growth = own_revaluation(formula, inputs.population)

@@ -23,7 +23,9 @@ function dropEntry() {
 
 /** @param {"pushState" | "replaceState"} how A drag that has no entry yet gets one in either case. */
 function write(how, link = state.link()) {
-  history[entryTimer ? "pushState" : how](null, "", `?${link}`);
+  const method = entryTimer ? "pushState" : how;
+  // A needless write could cancel a step through the history that the browser has begun.
+  if (method === "pushState" || location.search + location.hash !== `?${link}`) history[method](null, "", `?${link}`);
   dropEntry();
   entry = { link, search: location.search };
 }
@@ -60,9 +62,7 @@ export function followInAddress() {
       arriving = false;
     } else if (arriving) {
       arriving = from === undefined;
-      // Writing the address could cancel a further step that the browser has begun.
-      if (!arriving && location.search === `?${link}`) entry = { link, search: location.search };
-      else if (!arriving) write("replaceState");
+      if (!arriving) write("replaceState");
     } else if (live && timer && moved === movedBefore) {
       awaitEndOfDrag();
     } else {

@@ -113,6 +113,11 @@ def test_quick_steps_back_leave_the_history_whole(lab):
         lab.page.wait_for_function("link => lab.link() === link", arg=step)
 
 
+def test_a_name_that_came_with_a_link_does_not_stay_in_the_address(lab):
+    query = "v=1&preset=USA&baseline=held"
+    assert lab.open(f"{query}#name=Ada").page.evaluate("location.href") == f"{lab.url}?{query}"
+
+
 def test_two_sliders_moved_in_quick_turn_are_two_steps(lab):
     entries = lab.open().page.evaluate("history.length")
     for name in ("fertility", "retirement_age"):

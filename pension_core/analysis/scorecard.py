@@ -152,7 +152,7 @@ def tiles(scenario: Scenario, unit: Unit) -> list[Tile]:
                 "highest_contribution_rate",
                 "Highest contributions",
                 [unit.figure(rate[ahead].max()) for rate in rates],
-                f"{unit.words}{taxes}, in any year to {LAST_SHOWN_YEAR}",
+                f"{unit.words}{taxes}, at their peak up to {LAST_SHOWN_YEAR}",
             ),
         ]
     return [
